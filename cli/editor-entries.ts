@@ -1,0 +1,3 @@
+import type { Entry } from './command.ts';
+
+export const editorEntries: readonly [string, Entry][] = [];

@@ -1,0 +1,29 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { located, NomographError } from '../../engine/errors.ts';
+import { didYouMean, quoted } from '../../engine/wording.ts';
+import { type Calculation, compile, type CompileOptions, parseGraph } from '../../index.ts';
+import { builtInGraphs } from './library.ts';
+import { resolveFile } from './resolve.ts';
+import { onFile, readText } from './text.ts';
+
+/** The file that a user means by a path or an id. A file of that very name comes before a built-in graph. */
+export function graphFileOf(pathOrId: string): string {
+  const found = onFile(pathOrId, 'read', () => statSync(pathOrId, { throwIfNoEntry: false }));
+  if (/[\\/]|\.json$/iu.test(pathOrId) || (found && !found.isDirectory())) return resolve(pathOrId);
+  const graphs = builtInGraphs();
+  const entry = graphs.find(({ id }) => id === pathOrId);
+  if (entry) return entry.file;
+  const hint =
+    didYouMean(
+      pathOrId,
+      graphs.map(({ id }) => id),
+    ) || ' "nomograph list" shows the built-in ones.';
+  throw new NomographError('bad-file', `there is no file or built-in graph ${quoted(pathOrId)}.${hint}`);
+}
+
+export function openGraph(pathOrId: string, options: CompileOptions = {}): Calculation {
+  const location = graphFileOf(pathOrId);
+  const graph = located({ file: location }, () => parseGraph(readText(location), options));
+  return compile(graph, { resolve: resolveFile, ...options, location });
+}

@@ -1,0 +1,42 @@
+const styles = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
+
+// Styles are marked by private characters and become escape codes only on the way out, after a file's own have been removed.
+const OPEN = '\uE000';
+const CLOSE = '\uE001';
+const MARKS = /\uE000(\d+);|\uE001/gu;
+
+export function styled(style: keyof typeof styles, text: string): string {
+  return text === '' ? text : `${OPEN}${styles[style]};${text}${CLOSE}`;
+}
+
+export function widthOf(text: string): number {
+  return [...text.replace(MARKS, '').normalize()].length;
+}
+
+function write(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+  const coloured = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  const known: readonly number[] = Object.values(styles);
+  const escape = (_: string, code: string | undefined): string =>
+    coloured ? `\u001B[${known.includes(Number(code)) ? code : 0}m` : '';
+  if (lines.length > 0)
+    stream.write(
+      `${lines
+        .map((line) =>
+          line
+            .replace(/\p{Cc}/gu, ' ')
+            .replace(MARKS, escape)
+            .trimEnd(),
+        )
+        .join('\n')}\n`,
+    );
+}
+
+/** Results go to standard output. */
+export const print = (lines: readonly string[]): void => write(process.stdout, lines);
+
+/** Messages and progress go to standard error. */
+export const tell = (lines: readonly string[]): void => write(process.stderr, lines);
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, undefined, process.stdout.isTTY ? 2 : undefined)}\n`);
+}

@@ -1,0 +1,46 @@
+import type { Text } from '../document/fields.ts';
+import type { GraphDocument, GraphNode } from '../document/schema.ts';
+import type { Calculation } from './calculation.ts';
+import type { NodeView } from './inspect.ts';
+
+export interface Section<Item> {
+  /** Empty for the nodes that are in no section. */
+  readonly id: string;
+  readonly title?: Text;
+  readonly note?: Text;
+  readonly items: readonly Item[];
+}
+
+/** Sorts nodes into their sections: first those in none, then the declared ones in order, then any others as they come. */
+export function bySection<Item extends { readonly node: GraphNode }>(
+  graph: GraphDocument,
+  items: readonly Item[],
+): Section<Item>[] {
+  const sections = new Map<string, Section<Item> & { items: Item[] }>([['', { id: '', items: [] }]]);
+  for (const section of graph.sections ?? []) sections.set(section.id, { ...section, items: [] });
+  for (const item of items) {
+    const { section: id = '' } = item.node;
+    if (!sections.has(id)) sections.set(id, { id, title: id, items: [] });
+    sections.get(id)!.items.push(item);
+  }
+  return [...sections.values()].filter((section) => section.items.length > 0);
+}
+
+/** What a user wants of a graph at a glance. */
+export interface Outline {
+  readonly inputs: readonly NodeView[];
+  /** The nodes marked as outputs, or all computed ones if none is marked; and whatever is pinned. */
+  readonly outputs: readonly NodeView[];
+}
+
+export function outlineOf(calculation: Calculation, everything = false): Outline {
+  const views = calculation.inspectAll();
+  const isInput = ({ node }: NodeView): boolean => Boolean(calculation.kinds.get(node.kind)!.valueField);
+  const marked = !everything && views.some(({ node }) => node.output);
+  return {
+    inputs: views.filter(isInput),
+    outputs: views.filter(
+      (view) => !isInput(view) && !view.check && (!marked || view.node.output || view.pinned || view.node.pins),
+    ),
+  };
+}

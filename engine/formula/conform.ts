@@ -1,0 +1,55 @@
+import { TEMPERATURE } from '../units/dimension.ts';
+import { describeDimension } from '../units/dimension-names.ts';
+import type { Unit } from '../units/unit.ts';
+import { refuseFalseScale } from '../values/show.ts';
+import { describeType, isDifference, quantityType, type ValueType, withRank } from '../values/type.ts';
+import { described, dimensionMends, expectBase, isScaleReading, refuse, type Source } from './agreement.ts';
+import type { Term } from './term.ts';
+
+/** A formula's result as its node shows it: in the node's unit if it has one, and a difference or a reading if it says so. */
+export function shownAs(source: Source, term: Term, unit: Unit | undefined, difference: boolean | undefined): Term {
+  let type: ValueType =
+    term.type.zero || term.type.integer ? { ...term.type, zero: undefined, integer: undefined } : term.type;
+  if (unit && (type.base === 'number' || unit.text !== '')) {
+    expectBase(source, term, 'number', `the unit ${unit.text}`);
+    if (term.type.zero) {
+      type = withRank(quantityType(unit), type.rank);
+      if (unit.offset !== 0 && !difference)
+        source.warn(`a bare 0 is absolute zero. For the zero of the scale, write 0 ${unit.text}.`);
+    } else if (type.dimension !== unit.dimension) {
+      const [hint, mends] = dimensionMends(source, term, quantityType(unit));
+      const wanted =
+        unit.text === ''
+          ? 'the node is a pure number'
+          : `its unit, ${unit.text}, is ${describeDimension(unit.dimension)}`;
+      refuse('dimension-mismatch', `the formula gives ${describeType(type)}, but ${wanted}.${hint}`, term.span, mends);
+    }
+    type = { ...type, unit };
+  }
+  if (difference !== undefined) {
+    if (type.dimension !== TEMPERATURE)
+      refuse('dimension-mismatch', `"difference" is for temperatures, but this is ${describeType(type)}`, term.span);
+    type = { ...type, thermal: Number(!difference) };
+  }
+  if (unit) refuseFalseScale(type, unit);
+  // A sum of readings carries degC only so that a mean of them can inherit it.
+  else if (type.unit?.offset && type.thermal !== 1) type = { ...type, unit: undefined };
+  return type === term.type ? term : { ...term, type };
+}
+
+/** Requires a term to fit where a value of the wanted type is needed. `user` names that place. */
+export function fitted(source: Source, term: Term, wanted: ValueType, user: string): Term {
+  const { base, rank, dimension, zero } = term.type;
+  const said = (): string => `${user} needs ${describeType(wanted)}, not ${described(source, term)}.`;
+  if (base !== wanted.base || rank !== wanted.rank) refuse('type-mismatch', said(), term.span);
+  if (zero) return { ...term, type: wanted };
+  if (dimension !== wanted.dimension) {
+    const [hint, mends] = dimensionMends(source, term, wanted);
+    refuse('dimension-mismatch', said() + hint, term.span, mends);
+  }
+  const wantsScaleReading = wanted.thermal === 1 && Boolean(wanted.unit?.offset);
+  if ((isDifference(wanted) && isScaleReading(term)) || (wantsScaleReading && isDifference(term.type))) {
+    refuse('dimension-mismatch', `${said()} A reading and a difference are not the same.`, term.span);
+  }
+  return term;
+}

@@ -1,0 +1,3 @@
+import type { FormulaFunction } from './function.ts';
+
+export const statisticsFunctions: readonly FormulaFunction[] = [];

@@ -1,0 +1,87 @@
+import type { ErrorCode, Span } from '../errors.ts';
+import type { ValueType } from '../values/type.ts';
+
+/** One value's place in memory, and what is known of it before anything runs. */
+export interface Cell {
+  readonly slot: number;
+  /** The dotted path by which results name it. */
+  readonly name: string;
+  readonly type: ValueType;
+  /** Whether it can be absent. */
+  readonly optional: boolean;
+  /** Where a check keeps its margin. */
+  readonly margin?: Cell;
+}
+
+/** A primitive that generated code calls. It returns a non-finite number to fail. */
+export interface Operation {
+  /** An identifier of our own, the only kind of name that reaches generated code. */
+  readonly name: string;
+  readonly run: (...args: never[]) => unknown;
+  /** JavaScript's own operator, where that does the work. */
+  readonly infix?: '+' | '-' | '*' | '/';
+  /** Takes lists whole; any other operation maps over them. */
+  readonly whole?: boolean;
+  /** Is handed failed arguments too. */
+  readonly lenient?: boolean;
+  /** Why it failed for these arguments, which are numbers or lists as `run` takes them. */
+  readonly why?: (...args: never[]) => string | undefined;
+  /** Makes `why` the whole message, under this code. */
+  readonly code?: ErrorCode;
+}
+
+/** A formula once checked: names are cells, units are SI factors, and every part has a type. */
+export type Term = { readonly type: ValueType; readonly span: Span; readonly size: number } & (
+  | { readonly form: 'constant'; readonly value: number }
+  | { readonly form: 'read'; readonly cell: Cell }
+  | { readonly form: 'given'; readonly cell: Cell }
+  | { readonly form: 'apply'; readonly operation: Operation; readonly args: readonly Term[] }
+  /** The test, then the two branches. `and` and `or` are choices too, so they skip what they do not need. */
+  | { readonly form: 'choose'; readonly args: readonly Term[]; readonly logic?: 'and' | 'or' }
+  | { readonly form: 'list'; readonly args: readonly Term[] }
+);
+
+const sizeOf = (args: readonly Term[]): number => args.reduce((sum, arg) => sum + arg.size, 1);
+
+export function constant(value: number, type: ValueType, span: Span): Term {
+  return { form: 'constant', value, type, span, size: 1 };
+}
+
+export function read(cell: Cell, span: Span = { start: 0, end: 0 }): Term {
+  return { form: 'read', cell, type: cell.type, span, size: 1 };
+}
+
+export function apply(operation: Operation, args: readonly Term[], type: ValueType, span: Span): Term {
+  return { form: 'apply', operation, args, type, span, size: sizeOf(args) };
+}
+
+export function choose(args: readonly Term[], type: ValueType, span: Span, logic?: 'and' | 'or'): Term {
+  return { form: 'choose', args, type, span, logic, size: sizeOf(args) };
+}
+
+export function list(args: readonly Term[], type: ValueType, span: Span): Term {
+  return { form: 'list', args, type, span, size: sizeOf(args) };
+}
+
+export function cellsOf(term: Term, found: Cell[] = []): Cell[] {
+  if ('cell' in term) found.push(term.cell);
+  else if ('args' in term) for (const arg of term.args) cellsOf(arg, found);
+  return found;
+}
+
+/** Whether a term is worked out item by item. A choice is, only when its test is a list. */
+export function isMapped(term: Term): boolean {
+  if (term.type.rank === 0) return false;
+  return term.form === 'apply' ? !term.operation.whole : term.form === 'choose' && term.args[0].type.rank > 0;
+}
+
+/** What a mapped term is mapped over: its lists, and the reductions in it, which are worked out once and not per item. */
+export function mappedOperands(term: Term, found: Term[] = []): Term[] {
+  if (!('args' in term)) return found;
+  for (const arg of term.args) {
+    const whole = arg.type.rank > 0 ? !isMapped(arg) : arg.form === 'apply' && arg.operation.whole;
+    if (whole) found.push(arg);
+    else mappedOperands(arg, found);
+  }
+  return found;
+}

@@ -1,0 +1,200 @@
+import { type Cell, isMapped, mappedOperands, type Operation, type Term } from '../formula/term.ts';
+import { type CallStep, isBody, type PlannedBody, type Step, type TermStep } from '../plan/steps.ts';
+
+/** Steps to one function. V8 stops optimising functions that are much larger. */
+export const RUN_LENGTH = 50;
+
+/** JavaScript source, and the routines and steps that it refers to by number. */
+export interface Code {
+  readonly source: string;
+  readonly constants: readonly unknown[];
+}
+
+const literal = (value: number): string => (value < 0 ? `(${value})` : String(value + 0));
+const join = (parts: readonly string[]): string => parts.join(', ');
+
+/**
+ * Writes steps as JavaScript over `v`, the numbers, and `o`, the lists. No text of a file gets here: only slots and numbers do.
+ *
+ * A failure travels as NaN and is explained later, by the interpreter. So nothing may swallow a NaN or an infinity:
+ * operands of divisions and calls are tested for it, and so is every result. `a` notes that an absent value was read.
+ */
+export class Generator {
+  readonly #constants = new Map<unknown, string>();
+  readonly #functions: string[] = [];
+  /** Terms that stand as a parameter, inside a function that is mapped over lists. */
+  readonly #parameters = new Map<Term, string>();
+  /** Slots whose value is also in a local constant of the function being written. */
+  #locals = new Set<number>();
+  #readsOptional = false;
+  readonly #observed: boolean;
+
+  /** With `observed`, the code reports each step that it runs. */
+  constructor(observed: boolean) {
+    this.#observed = observed;
+  }
+
+  /** The code of a factory that returns the function of that name. */
+  finish(entry: string): Code {
+    const constants = [...this.#constants.values()].map((name, k) => `const ${name} = constants[${k}];`);
+    const head =
+      '"use strict"; const { v, o, d, w, put, each, whole, wake, store, fail, skip, stop, tick, round, observe } = runtime;';
+    return {
+      source: [head, ...constants, ...this.#functions, `return ${entry};`].join('\n'),
+      constants: [...this.#constants.keys()],
+    };
+  }
+
+  /** Declares a function, and gives its name. */
+  declare(statements: readonly string[], parameters: readonly string[] = []): string {
+    const name = `run${this.#functions.length}`;
+    this.#functions.push(`const ${name} = (${join(parameters)}) => {\nlet t, a;\n${statements.join('\n')}\n};`);
+    return name;
+  }
+
+  constant(value: unknown, name = 'k'): string {
+    if (!this.#constants.has(value)) this.#constants.set(value, `${name}_${this.#constants.size}`);
+    return this.#constants.get(value)!;
+  }
+
+  /** Statements that run the steps one after another, with no flags: the fused path. */
+  sequence(steps: readonly Step[]): string[] {
+    if (steps.length > RUN_LENGTH) {
+      const runs = Array.from({ length: Math.ceil(steps.length / RUN_LENGTH) }, (_, k) =>
+        steps.slice(k * RUN_LENGTH, (k + 1) * RUN_LENGTH),
+      );
+      return runs.map((run) => `${this.declare(this.sequence(run))}();`);
+    }
+    const outer = this.#locals;
+    this.#locals = new Set();
+    const statements = steps.map((step) => {
+      const statement = this.step(step);
+      if (step.form !== 'term' || step.guard || step.term.type.rank > 0 || !statement.startsWith('v['))
+        return statement;
+      this.#locals.add(step.writes[0]);
+      return `const x${step.writes[0]} = ${statement}`;
+    });
+    this.#locals = outer;
+    return statements;
+  }
+
+  step(step: Step): string {
+    if (step.form === 'source') return '';
+    const work = step.form === 'term' ? this.#termStep(step) : this.#callStep(step);
+    const observed = this.#observed ? `observe(${this.constant(step)}); ${work}` : work;
+    if (!step.guard) return observed;
+    const { slot } = step.guard;
+    const otherwise =
+      step.form === 'term'
+        ? `v[${step.writes[0]}] = v[${slot}] === v[${slot}] ? Infinity : NaN`
+        : `skip(${this.constant(step)})`;
+    return `if (v[${slot}] === 1) { ${observed} } else ${otherwise};`;
+  }
+
+  #termStep({ term, writes: [slot] }: TermStep): string {
+    this.#readsOptional = false;
+    const value = this.#term(term);
+    const [reset, missing] = this.#readsOptional ? ['a = 0, ', 'a ? Infinity : NaN'] : ['', 'NaN'];
+    if (term.type.rank > 0) return `put(${slot}, typeof (${reset}t = ${value}) === "object" ? t : ${missing});`;
+    return `v[${slot}] = (${reset}t = ${value}) - t === 0 ? t + 0 : ${missing};`;
+  }
+
+  #callStep(step: CallStep): string {
+    const self = this.constant(step);
+    const args = step.args.map((arg) =>
+      isBody(arg) ? this.#body(step.body!, self) : `${arg.type.rank > 0 ? 'o' : 'v'}[${arg.slot}]`,
+    );
+    const call = `${this.constant(step.run, 'routine')}(${join(args)})`;
+    const [first] = step.cells;
+    const single = step.cells.length === 1 && first.type.rank === 0;
+    const stored = single
+      ? `if (typeof (t = ${call}) === "number" && t - t === 0) v[${first.slot}] = t + 0; else store(${self}, t);`
+      : `store(${self}, ${call});`;
+    const resets = step.body?.watches.map(({ raised }) => `v[${raised.slot}] = 0; `).join('') ?? '';
+    const budget = step.body && !step.owner ? 'v[0] = v[1] = 0; ' : '';
+    const sound =
+      step.args.flatMap((arg) => (isBody(arg) ? [] : [`(v[${arg.slot}] - v[${arg.slot}])`])).join(' + ') || '0';
+    return `if (${sound} === 0) try { ${budget}${resets}${stored} } catch (error) { fail(${self}, error); } else skip(${self});`;
+  }
+
+  #body(body: PlannedBody, self: string): string {
+    const parameters = body.variables.map((_, k) => `p${k}`);
+    const results = body.results.map(({ slot, type }) => {
+      const otherwise = body.tolerant ? `t === t ? stop(${slot}) : NaN` : `stop(${slot})`;
+      return `(t = v[${slot}]) - t === 0 ? ${type.rank > 0 ? `o[${slot}]` : 't'} : ${otherwise}`;
+    });
+    return this.declare(
+      [
+        ...body.variables.map(({ slot, type }, k) =>
+          type.rank > 0 ? `put(${slot}, [...p${k}]);` : `v[${slot}] = p${k} + (p${k} - p${k});`,
+        ),
+        `if ((v[0] += ${body.steps.length + 1}) > v[1]) tick(${self});`,
+        ...this.sequence(body.steps),
+        ...body.watches.map(({ flag, raised }) => `if (v[${flag.slot}] === 1) v[${raised.slot}] = 1;`),
+        ...(this.#observed ? [`round(${self});`] : []),
+        `return ${results.length === 1 ? results[0] : `[${join(results)}]`};`,
+      ],
+      parameters,
+    );
+  }
+
+  #read({ slot, type, optional }: Cell): string {
+    const number = this.#locals.has(slot) ? `x${slot}` : `v[${slot}]`;
+    const value = type.rank > 0 ? `(${number} === ${number} ? o[${slot}] : NaN)` : number;
+    this.#readsOptional ||= optional;
+    return optional ? `(${number} === Infinity ? (a = 1, NaN) : ${value})` : value;
+  }
+
+  /** A term whose value is finite or NaN, never infinite. */
+  #finite(term: Term): string {
+    const value = this.#term(term);
+    const safe = term.type.rank > 0 && !isMapped(term) && !this.#parameters.has(term);
+    return safe || term.type.base !== 'number' || !('args' in term) ? value : `((t = ${value}) - t === 0 ? t : NaN)`;
+  }
+
+  #mapping = false;
+
+  #term(term: Term): string {
+    const parameter = this.#parameters.get(term);
+    if (parameter) return parameter;
+    if (isMapped(term) && !this.#mapping) return this.#mapped(term);
+    switch (term.form) {
+      case 'constant':
+        return literal(term.value);
+      case 'read':
+        return this.#read(term.cell);
+      case 'given':
+        return `((t = v[${term.cell.slot}]) === Infinity ? 0 : t === t ? 1 : NaN)`;
+      case 'list':
+        return `whole(null, [${join(term.args.map((item) => this.#term(item)))}])`;
+      case 'choose': {
+        const [test, ifTrue, ifFalse] = term.args.map((arg) => this.#term(arg));
+        return `((t = ${test}) === 1 ? ${ifTrue} : t === 0 ? ${ifFalse} : NaN)`;
+      }
+      case 'apply':
+        return this.#apply(term.operation, term.args);
+    }
+  }
+
+  #apply(operation: Operation, args: readonly Term[]): string {
+    const { infix } = operation;
+    if (infix)
+      return `(${this.#term(args[0])} ${infix} ${infix === '/' ? this.#finite(args[1]) : this.#term(args[1])})`;
+    const routine = this.constant(operation.run, operation.name);
+    if (operation.whole) return `whole(${routine}, [${join(args.map((arg) => this.#term(arg)))}])`;
+    return `${routine}(${join(args.map((arg) => (operation.lenient ? this.#term(arg) : this.#finite(arg))))})`;
+  }
+
+  /** All the arithmetic on a list becomes one function of its items, so that a condition still skips the branch not taken. */
+  #mapped(term: Term): string {
+    const operands = [...new Set(mappedOperands(term))];
+    const values = operands.map((operand) => this.#term(operand));
+    const names = operands.map((_, k) => `i${k}`);
+    operands.forEach((operand, k) => this.#parameters.set(operand, names[k]));
+    this.#mapping = true;
+    const item = this.#term(term);
+    this.#mapping = false;
+    for (const operand of operands) this.#parameters.delete(operand);
+    return `each((${join(names)}) => { let t; return ${item}; }, [${join(values)}], [${join(operands.map((operand) => String(operand.type.rank)))}])`;
+  }
+}

@@ -1,0 +1,47 @@
+import { distance } from 'fastest-levenshtein';
+
+const cyrillicTwins = 'аевкмнорстух';
+const latinTwins = 'aebkmhopctyx';
+
+/** Lower case, with the Cyrillic letters that look Latin made Latin. */
+function fold(name: string): string {
+  return name.toLowerCase().replace(/[а-я]/gu, (letter) => latinTwins[cyrillicTwins.indexOf(letter)] ?? letter);
+}
+
+/** The known name that a mistyped one most likely stands for. */
+export function nearest(name: string, known: Iterable<string>): string | undefined {
+  if (name.length > 100) return undefined;
+  const folded = fold(name);
+  const letters = (text: string): string => [...text].toSorted().join('');
+  let best: string | undefined;
+  let least = Math.floor(name.length / 3) + 0.75;
+  for (const candidate of known) {
+    if (Math.abs(candidate.length - name.length) >= least) continue;
+    const other = fold(candidate);
+    const edits = distance(folded, other);
+    // Two letters in the wrong order are one slip, not two.
+    const slips = edits === 2 && letters(folded) === letters(other) ? 1 : edits;
+    if (slips < least && candidate !== name) [best, least] = [candidate, slips];
+  }
+  return best;
+}
+
+/** A sentence to append to a message about an unknown name, or nothing. */
+export function didYouMean(name: string, known: Iterable<string>): string {
+  const found = nearest(name, known);
+  return found === undefined ? '' : ` Did you mean ${found}?`;
+}
+
+/** "a, b or c", cut short when there are many. */
+export function listed(items: readonly string[], conjunction: 'and' | 'or', most = 12): string {
+  if (items.length > most) return `${items.slice(0, most).join(', ')} ${conjunction} ${items.length - most} more`;
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+export function shortened(text: string, most = 60): string {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
+export function quoted(text: string): string {
+  return `"${shortened(text)}"`;
+}

@@ -1,0 +1,3 @@
+import type { NodeKind } from '../engine/define-node.ts';
+
+export const figureKinds: readonly NodeKind[] = [];

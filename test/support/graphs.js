@@ -1,0 +1,28 @@
+import { compile } from '../../index.ts';
+
+export const graphOf = (...nodes) => ({ format: 1, id: 'test', nodes });
+export const input = (id, value, more) => ({ id, kind: 'input', value, ...more });
+export const formula = (id, expr, more) => ({ id, kind: 'formula', expr, ...more });
+export const check = (id, expr, more) => ({ id, kind: 'check', expr, ...more });
+export const calculate = (...nodes) => compile(graphOf(...nodes));
+
+/** The error that `work` throws. */
+export function errorOf(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('nothing was thrown');
+}
+
+/** Numbers from 0 up to 1, the same for the same seed (Mulberry32). */
+export function seededRandom(seed) {
+  let state = seed >>> 0;
+  return () => {
+    state = (state + 0x6d2b79f5) >>> 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  };
+}
