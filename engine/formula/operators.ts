@@ -18,10 +18,10 @@ export const add = operator('add', (a, b) => a + b, { infix: '+' });
 export const subtract = operator('subtract', (a, b) => a - b, { infix: '-' });
 export const multiply = operator('multiply', (a, b) => a * b, { infix: '*' });
 export const divide = operator('divide', (a, b) => a / b, { infix: '/', why: byZero });
-export const negate = operator('negate', (a) => -a);
-export const square = operator('square', (a) => a * a);
-export const cube = operator('cube', (a) => a * a * a);
-export const not = operator('not', (a) => 1 - a);
+export const negate = operator('negate', (a) => -a, { inline: (a) => `(-${a})` });
+export const square = operator('square', (a) => a * a, { inline: (a) => `((t = ${a}) * t)` });
+export const cube = operator('cube', (a) => a * a * a, { inline: (a) => `((t = ${a}) * t * t)` });
+export const not = operator('not', (a) => 1 - a, { inline: (a) => `(1 - ${a})` });
 
 export const power = operator('power', (a, b) => (Number.isNaN(a) ? a : a ** b), {
   why: (a: number, b: number) =>

@@ -20,6 +20,8 @@ export interface Operation {
   readonly run: (...args: never[]) => unknown;
   /** JavaScript's own operator, where that does the work. */
   readonly infix?: '+' | '-' | '*' | '/';
+  /** Its code, for one operand and no call. It may use the temporary `t`, and must pass on a NaN or an infinity. */
+  readonly inline?: (operand: string) => string;
   /** Takes lists whole; any other operation maps over them. */
   readonly whole?: boolean;
   /** Is handed failed arguments too. */

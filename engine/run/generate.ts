@@ -13,6 +13,9 @@ export interface Code {
 const literal = (value: number): string => (value < 0 ? `(${value})` : String(value + 0));
 const join = (parts: readonly string[]): string => parts.join(', ');
 
+/** Turns an infinity into NaN, and -0 into 0. It has no branch: with one here, V8 takes ten times as long to optimise a run. */
+const finite = (value: string): string => `((t = ${value}) + (t - t))`;
+
 /**
  * Writes steps as JavaScript over `v`, the numbers, and `o`, the lists. No text of a file gets here: only slots and numbers do.
  *
@@ -68,11 +71,14 @@ export class Generator {
     const outer = this.#locals;
     this.#locals = new Set();
     const statements = steps.map((step) => {
+      if (step.form !== 'term') return this.step(step);
+      // V8 reads a typed array again each time that it is named, so each slot is read into a constant once.
+      const loads = step.reads.filter((slot) => !this.#locals.has(slot));
+      for (const slot of loads) this.#locals.add(slot);
       const statement = this.step(step);
-      if (step.form !== 'term' || step.guard || step.term.type.rank > 0 || !statement.startsWith('v['))
-        return statement;
-      this.#locals.add(step.writes[0]);
-      return `const x${step.writes[0]} = ${statement}`;
+      const kept = statement.startsWith('v[');
+      if (kept) this.#locals.add(step.writes[0]);
+      return `${loads.map((slot) => `const x${slot} = v[${slot}]; `).join('')}${kept ? `const x${step.writes[0]} = ` : ''}${statement}`;
     });
     this.#locals = outer;
     return statements;
@@ -96,6 +102,7 @@ export class Generator {
     const value = this.#term(term);
     const [reset, missing] = this.#readsOptional ? ['a = 0, ', 'a ? Infinity : NaN'] : ['', 'NaN'];
     if (term.type.rank > 0) return `put(${slot}, typeof (${reset}t = ${value}) === "object" ? t : ${missing});`;
+    if (!this.#readsOptional) return `v[${slot}] = ${finite(value)};`;
     return `v[${slot}] = (${reset}t = ${value}) - t === 0 ? t + 0 : ${missing};`;
   }
 
@@ -149,7 +156,7 @@ export class Generator {
   #finite(term: Term): string {
     const value = this.#term(term);
     const safe = term.type.rank > 0 && !isMapped(term) && !this.#parameters.has(term);
-    return safe || term.type.base !== 'number' || !('args' in term) ? value : `((t = ${value}) - t === 0 ? t : NaN)`;
+    return safe || term.type.base !== 'number' || !('args' in term) ? value : finite(value);
   }
 
   #mapping = false;
@@ -180,6 +187,7 @@ export class Generator {
     const { infix } = operation;
     if (infix)
       return `(${this.#term(args[0])} ${infix} ${infix === '/' ? this.#finite(args[1]) : this.#term(args[1])})`;
+    if (operation.inline) return operation.inline(this.#term(args[0]));
     const routine = this.constant(operation.run, operation.name);
     if (operation.whole) return `whole(${routine}, [${join(args.map((arg) => this.#term(arg)))}])`;
     return `${routine}(${join(args.map((arg) => (operation.lenient ? this.#term(arg) : this.#finite(arg))))})`;
