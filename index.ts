@@ -1,14 +1,14 @@
 // The package as a browser or a worker sees it. node.ts adds what needs files.
 import { Calculation, type CalculationOptions } from './engine/calculation/calculation.ts';
-import { kindsOf, type NodeKind } from './engine/define-node.ts';
+import type { NodeKind } from './engine/define-node.ts';
 import { applyEdits, type Change, type Edit } from './engine/document/edits.ts';
 import { History } from './engine/document/history.ts';
 import { readJson } from './engine/document/json.ts';
 import { saveDocument } from './engine/document/save.ts';
 import type { GraphDocument } from './engine/document/schema.ts';
-import { type Kinds, validateDocument } from './engine/document/validate.ts';
+import { validatedCopy, validateDocument } from './engine/document/validate.ts';
 import { located } from './engine/errors.ts';
-import { builtInKinds } from './nodes/kinds.ts';
+import { kindsWith } from './nodes/kinds.ts';
 
 export type { GraphFunction } from './engine/calculation/as-function.ts';
 export type { Calculation } from './engine/calculation/calculation.ts';
@@ -41,37 +41,34 @@ export interface KindOptions {
 
 export interface CompileOptions extends CalculationOptions, KindOptions {}
 
-const usualKinds = kindsOf(builtInKinds);
-
-function kindsFor({ kinds }: KindOptions): Kinds<NodeKind> {
-  return kinds?.length ? kindsOf([...builtInKinds, ...kinds]) : usualKinds;
-}
-
 /** Makes a graph ready to compute. It throws only for a malformed document; a node's own fault shows in the results. */
 export function compile(graph: unknown, options: CompileOptions = {}): Calculation {
-  const kinds = kindsFor(options);
+  const kinds = kindsWith(options.kinds);
   const place = options.location === undefined ? {} : { file: options.location };
-  // The copy keeps the calculation from seeing later changes to the caller's object.
-  return new Calculation(structuredClone(located(place, () => validateDocument(graph, kinds))), kinds, options);
+  return new Calculation(
+    located(place, () => validatedCopy(graph, kinds)),
+    kinds,
+    options,
+  );
 }
 
 /** Reads the text of a graph file. An error gives the line and the cause. */
 export function parseGraph(text: string, options: KindOptions = {}): GraphDocument {
-  return readJson(text, (json) => validateDocument(json, kindsFor(options)));
+  return readJson(text, (json) => validateDocument(json, kindsWith(options.kinds)));
 }
 
 /** The canonical text of a graph file. */
 export function formatGraph(graph: GraphDocument, options: KindOptions = {}): string {
-  const kinds = kindsFor(options);
+  const kinds = kindsWith(options.kinds);
   return saveDocument(validateDocument(graph, kinds), kinds);
 }
 
 /** Applies edits to a graph, all or none, and gives the new graph with the patches that lead there and back. */
 export function edit(graph: GraphDocument, edits: readonly Edit[], options: KindOptions = {}): Change {
-  return applyEdits(graph, edits, kindsFor(options));
+  return applyEdits(graph, edits, kindsWith(options.kinds));
 }
 
 /** A graph to edit with undo and redo. */
 export function withHistory(graph: GraphDocument, options: KindOptions = {}): History {
-  return new History(graph, kindsFor(options));
+  return new History(graph, kindsWith(options.kinds));
 }

@@ -154,7 +154,7 @@ function compiling() {
 }
 
 function startingCold() {
-  const command = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+  const command = fileURLToPath(new URL('../dist/cli/main.cjs', import.meta.url));
   // With no environment: a variable such as NODE_EXTRA_CA_CERTS slows both sides alike, and would flatter the ratio.
   const start = (args) =>
     timed(() => {

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { NomographError } from '../engine/errors.ts';
 import { didYouMean, quoted } from '../engine/wording.ts';
 import { readArguments, type Status, usageError } from './command.ts';
@@ -48,4 +47,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? undefined : 2);
 });
 
-process.exitCode = await dispatch(process.argv.slice(2)).catch(report);
+void dispatch(process.argv.slice(2))
+  .catch(report)
+  .then((status) => (process.exitCode = status));

@@ -1,4 +1,5 @@
-import type { NodeKind } from '../engine/define-node.ts';
+import { kindsOf, type NodeKind } from '../engine/define-node.ts';
+import type { Kinds } from '../engine/document/validate.ts';
 import { check } from './check.ts';
 import { figureKinds } from './figure-kinds.ts';
 import { filmKinds } from './film-kinds.ts';
@@ -39,3 +40,10 @@ export const builtInKinds: readonly NodeKind[] = [
   ...filmKinds,
   ...figureKinds,
 ];
+
+const usualKinds = kindsOf(builtInKinds);
+
+/** The built-in kinds and a user's own, by name. */
+export function kindsWith(own: readonly NodeKind[] = []): Kinds<NodeKind> {
+  return own.length > 0 ? kindsOf([...builtInKinds, ...own]) : usualKinds;
+}

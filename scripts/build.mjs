@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const shared = {
@@ -21,16 +21,36 @@ const library = () =>
     packages: 'external',
   });
 
-/** The command carries its dependencies, cut down to what it uses: finding and reading their files would double its start-up. */
+/** Large, and needed by few commands, which load them from the user's installation. */
+const LOADED_ON_DEMAND = ['docx', 'fflate', 'katex', 'papaparse', 'read-excel-file', 'write-excel-file'];
+
+const KEEP_BYTECODE = `
+  process.argv = ['node', 'nomograph', 'run', 'gas-bearing-design'];
+  const { script, bytecode } = require('./dist/cli/main.cjs');
+  process.on('exit', () => fs.writeFileSync(bytecode, script.createCachedData()));`;
+
+/**
+ * The command is one script that carries its small dependencies: finding and reading their files would double its start-up.
+ * It is run once here, and the functions that V8 compiles for that are kept for cli/launch.cts.
+ */
 async function command() {
+  const script = { ...shared, format: 'cjs', splitting: false };
+  await build({ ...script, entryPoints: ['cli/launch.cts'], outfile: 'dist/cli/main.cjs' });
   await build({
-    ...shared,
+    ...script,
     entryPoints: ['cli/main.ts'],
-    outdir: 'dist/cli',
+    outfile: 'dist/cli/program.js',
     minify: true,
     mainFields: ['module', 'main'],
+    external: LOADED_ON_DEMAND,
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'programUrl' },
+    banner: { js: '(function (require, programUrl) {' },
+    footer: { js: '})' },
   });
-  chmodSync('dist/cli/main.js', 0o755);
+  chmodSync('dist/cli/main.cjs', 0o755);
+  writeFileSync('dist/cli/main.js', "import './main.cjs';\n");
+  spawnSync(process.execPath, ['--eval', KEEP_BYTECODE], { stdio: ['ignore', 'ignore', 2] });
 }
 
 /** Type errors are left to `npm run typecheck`, so that they do not stop a build. */

@@ -1,8 +1,12 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { Calculation } from '../../engine/calculation/calculation.ts';
+import { readJson } from '../../engine/document/json.ts';
+import { validateImmutable } from '../../engine/document/validate.ts';
 import { located, NomographError } from '../../engine/errors.ts';
 import { didYouMean, quoted } from '../../engine/wording.ts';
-import { type Calculation, compile, type CompileOptions, parseGraph } from '../../index.ts';
+import type { CompileOptions } from '../../index.ts';
+import { kindsWith } from '../../nodes/kinds.ts';
 import { builtInGraphs } from './library.ts';
 import { resolveFile } from './resolve.ts';
 import { onFile, readText } from './text.ts';
@@ -24,6 +28,9 @@ export function graphFileOf(pathOrId: string): string {
 
 export function openGraph(pathOrId: string, options: CompileOptions = {}): Calculation {
   const location = graphFileOf(pathOrId);
-  const graph = located({ file: location }, () => parseGraph(readText(location), options));
-  return compile(graph, { resolve: resolveFile, ...options, location });
+  const kinds = kindsWith(options.kinds);
+  const graph = located({ file: location }, () =>
+    readJson(readText(location), (json) => validateImmutable(json, kinds)),
+  );
+  return new Calculation(graph, kinds, { resolve: resolveFile, ...options, location });
 }

@@ -107,7 +107,14 @@ export function validateDocument(value: unknown, kinds: Kinds): GraphDocument {
   return value as GraphDocument;
 }
 
-/** The same for a document that is never changed in place, whose nodes therefore need checking only once. */
+/** A checked copy, which does not see later changes to the caller's object. */
+export function validatedCopy(value: unknown, kinds: Kinds): GraphDocument {
+  const copy = structuredClone(validateDocument(value, kinds));
+  for (const node of copy.nodes) validated.get(kinds)!.add(node);
+  return copy;
+}
+
+/** For a document that is never changed in place, whose nodes therefore need checking only once. */
 export function validateImmutable(value: unknown, kinds: Kinds): GraphDocument {
   validateGraph(value, kinds, [], 0, true);
   return value as GraphDocument;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-export const commandPath = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const commandPath = fileURLToPath(new URL('../../dist/cli/main.cjs', import.meta.url));
 
 /** Runs the built command. */
 export function nomograph(args, options = {}) {
