@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { NomographError } from '../errors.ts';
 import { didYouMean, listed, quoted, shortened } from '../wording.ts';
+import { fitsPlainly } from './quick-fit.ts';
 import type { Path } from './schema.ts';
 import { type Shape, shapeOf, valueAt } from './shape.ts';
 
@@ -81,6 +82,7 @@ export function conforming<Schema extends z.ZodMiniType>(
   subject: string,
   base: Path = [],
 ): z.infer<Schema> {
+  if (fitsPlainly(schema, value)) return value as z.infer<Schema>;
   const outcome = z.safeParse(schema, value);
   if (outcome.success) return value as z.infer<Schema>;
   const issues = outcome.error.issues.map(innermost);

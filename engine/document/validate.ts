@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { located, NomographError } from '../errors.ts';
-import { ID_PATTERN, reservedNames } from '../formula/tokens.ts';
+import { isId, reservedNames } from '../formula/tokens.ts';
 import { limits, refuseAbove } from '../limits.ts';
 import { didYouMean, listed, quoted } from '../wording.ts';
 import { conforming } from './conformance.ts';
@@ -26,7 +26,7 @@ export function refuseBadId(id: string): void {
   if (reservedNames.has(id) || id === '__proto__') {
     throw new NomographError('bad-document', `${id} is a reserved word, and cannot be an id`);
   }
-  if (!ID_PATTERN.test(id) || id.length > 200) {
+  if (!isId(id) || id.length > 200) {
     throw new NomographError(
       'bad-document',
       `${quoted(id)} cannot be an id: use letters, digits and _, and do not start with a digit`,
@@ -56,7 +56,7 @@ function validateNode(node: unknown, kinds: Kinds, path: Path, depth: number): v
   if (!isRecord(node))
     throw new NomographError('bad-document', 'a node must be an object with an id and a kind', { path });
   const { id, kind: name } = node;
-  located({ path, ...(typeof id === 'string' && ID_PATTERN.test(id) && { node: id }) }, () => {
+  located(typeof id === 'string' && isId(id) ? { path, node: id } : { path }, () => {
     const kind = typeof name === 'string' ? kinds.get(name) : undefined;
     if (!kind) {
       const known = [...kinds.keys()];

@@ -24,8 +24,12 @@ export const reservedNames: ReadonlySet<string> = new Set([...constantNames, ...
 const ID = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`;
 export const ID_PATTERN = new RegExp(`^${ID}$`, 'u');
 
+export const isId = (text: string): boolean => /^[A-Za-z_]\w*$/u.test(text) || ID_PATTERN.test(text);
+
 const SPACE = /\s*/uy;
 const NAME = new RegExp(`${ID}(?:\\.${ID})*`, 'uy');
+/** The same for a Latin name before a plain sign. Most are, and compiling the letters of every script takes milliseconds. */
+const LATIN_NAME = /[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*(?=[ -\-/:-@[-^]|$)/uy;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/uy;
 const TEXT = /"[^"]*"|'[^']*'/uy;
 const SIGN = /<=|>=|==|!=|\*\*|&&|\|\||<>|[-+*/^<>()[\],?:−·×≤≥≠²³=]/uy;
@@ -38,12 +42,13 @@ const plainSign: Record<string, string> = { '−': '-', '·': '*', '×': '*', '�
 
 function match(pattern: RegExp, formula: string, at: number): string | undefined {
   pattern.lastIndex = at;
-  return pattern.exec(formula)?.[0];
+  return pattern.test(formula) ? formula.slice(at, pattern.lastIndex) : undefined;
 }
 
 /** The unit after a number. A bare one runs on across `*`, `/` and `^` while there is no space and the next name is a unit. */
 function unitAfter(formula: string, at: number): WrittenUnit | undefined {
   const start = at + match(SPACE, formula, at)!.length;
+  if (start === formula.length || '+-*/^),<>:?'.includes(formula[start])) return undefined;
   const bracketed = match(BRACKETED_UNIT, formula, at);
   if (bracketed)
     return { start, end: at + bracketed.length, text: bracketed.trim().slice(1, -1), bare: false, words: [] };
@@ -67,7 +72,7 @@ function tokenAt(formula: string, start: number): Token {
     start,
     end: start + written.length,
   });
-  const name = match(NAME, formula, start);
+  const name = formula[start] < 'A' ? undefined : (match(LATIN_NAME, formula, start) ?? match(NAME, formula, start));
   if (name) {
     const called = formula[start + name.length + match(SPACE, formula, start + name.length)!.length] === '(';
     return token(wordSigns.includes(name) ? 'sign' : called ? 'function' : 'name', name);
@@ -75,7 +80,7 @@ function tokenAt(formula: string, start: number): Token {
   const number = match(NUMBER, formula, start);
   if (number) {
     const unit = unitAfter(formula, start + number.length);
-    return unit ? { ...token('number', number), end: unit.end, unit } : token('number', number);
+    return unit ? { type: 'number', text: number, start, end: unit.end, unit } : token('number', number);
   }
   const sign = match(SIGN, formula, start);
   if (sign) return token('sign', sign, plainSign[sign]);

@@ -61,7 +61,7 @@ export class NodeContext implements PlanContext {
     const written = valueAt(this.#node, path);
     if (written === undefined) throw new NomographError('bad-document', `needs the field "${path.join('.')}"`);
     const formula = String(written);
-    const place = { ...this.place, field: path.join('.'), formula };
+    const place = Object.assign(this.place, { field: path.join('.'), formula });
     return located(place, () => {
       const syntax = parsed.get(formula) ?? parseFormula(formula);
       if (this.#scope.caller && parsed.size < 20_000) parsed.set(formula, syntax);
@@ -152,7 +152,7 @@ export class NodeContext implements PlanContext {
   }
 
   notice(notice: Omit<Notice, 'node'>): void {
-    this.#sink.notices.push({ ...notice, node: this.path });
+    this.#sink.notices.push({ node: this.path, ...notice });
   }
 
   #own(step: Step): Cell[] {

@@ -113,7 +113,7 @@ export function planNode(
     const rule = node.when === undefined && !node.require ? plain : gated(plain, context);
     const plan =
       chosen.size === 0 ? rule : withPins(rule, chosen, context, () => (sink.notices.length = start.notices));
-    return [{ ...plan, node, path, steps, inside: plan.inside as Scope | undefined }, context];
+    return [{ node, path, steps, ...plan } as PlannedNode, context];
   } catch (error) {
     // Past a limit there is no use in planning the rest of a called graph.
     if (scope.caller && error instanceof NomographError && error.code === 'limit') throw error;

@@ -120,7 +120,11 @@ export class Planner implements Services {
   #inOrder(scope: Scope, plan: (node: GraphNode) => PlannedNode): void {
     const { nodes } = scope.graph;
     const indices = new Map(nodes.map((node, k) => [node.id, k]));
-    const reads = nodes.map((node) => this.#nodesRead(node).flatMap((id) => indices.get(id) ?? []));
+    const reads = nodes.map((node) =>
+      this.#nodesRead(node)
+        .map((id) => indices.get(id))
+        .filter((k) => k !== undefined),
+    );
     for (const group of topologicalGroups(reads)) {
       const [first] = group;
       if (group.length === 1 && !reads[first].includes(first)) {

@@ -37,14 +37,27 @@ export const PURE = dimensionOf({});
 export const ANGLE = dimensionOf({ angle: 1 });
 export const TEMPERATURE = dimensionOf({ temperature: 1 });
 
+/** A calculation meets few dimensions, and multiplies the same ones over and over. */
+const known = new Map<string, Dimension>();
+
+function remembered(key: string, powers: () => Ratio[]): Dimension {
+  let dimension = known.get(key);
+  if (!dimension) known.set(key, (dimension = intern(powers())));
+  return dimension;
+}
+
 export function times(a: Dimension, b: Dimension): Dimension {
   if (a === PURE || b === PURE) return a === PURE ? b : a;
-  return intern(a.powers.map(([n, d], k) => reduced(n * b.powers[k][1] + b.powers[k][0] * d, d * b.powers[k][1])));
+  return remembered(`${a.key}*${b.key}`, () =>
+    a.powers.map(([n, d], k) => reduced(n * b.powers[k][1] + b.powers[k][0] * d, d * b.powers[k][1])),
+  );
 }
 
 export function raised(dimension: Dimension, [numerator, denominator]: Ratio): Dimension {
-  if (dimension === PURE) return PURE;
-  return intern(dimension.powers.map(([n, d]) => reduced(n * numerator, d * denominator)));
+  if (dimension === PURE || numerator === denominator) return dimension;
+  return remembered(`${dimension.key}^${numerator}/${denominator}`, () =>
+    dimension.powers.map(([n, d]) => reduced(n * numerator, d * denominator)),
+  );
 }
 
 export function over(a: Dimension, b: Dimension): Dimension {
