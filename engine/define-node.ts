@@ -9,6 +9,7 @@ import {
 } from './document/schema.ts';
 import type { Kinds, KindSyntax } from './document/validate.ts';
 import type { Span } from './errors.ts';
+import type { Sides } from './formula/sides.ts';
 import type { Cell } from './formula/term.ts';
 import type { Body, Notice, Reader, Routine } from './plan/steps.ts';
 import type { DecimalMark } from './units/read-number.ts';
@@ -81,6 +82,8 @@ export interface NodePlan {
   readonly checks?: boolean;
   /** When the value is pinned: the ports that go with the chosen value. */
   follow?(value: Cell): Pick<NodePlan, 'ports' | 'inside'>;
+  /** When some of its ports are pinned: what goes with them. It is given all the ports, as they then stand. */
+  followPorts?(ports: ReadonlyMap<string, Cell>): Pick<NodePlan, 'value' | 'ports' | 'inside'>;
   /** Throws for a value that the node can never have, however it is given. */
   accept?(value: Raw): void;
   readonly input?: InputOffer & Setting;
@@ -96,6 +99,8 @@ export interface PlanContext {
   readonly given?: (type: ValueType) => Cell;
   /** Checks and compiles the formula in one of the node's fields. */
   formula(field: string | Path, options?: FormulaOptions): Cell;
+  /** Compiles the condition in one of the node's fields into the two sides of each comparison in it. */
+  sides(field: string | Path, locals?: Locals): Sides<Cell>[];
   /** The ports of the node that a `field.node` names. */
   ports(field: string): ReadonlyMap<string, Cell>;
   /** A value that is known now; `null` is absent. Only an `optional` one may ever be absent. */
@@ -104,8 +109,11 @@ export interface PlanContext {
   unit(field: string | Path): Unit;
   /** A variable for the body of the next `call`. Formulas planned from now on may read it through `locals`. */
   variable(name: string, type: ValueType): Cell;
-  /** Expands the graph in the node's `graph` field, with its inputs given by the formulas in the `inputs` field. */
-  instance(locals?: Locals): Instance;
+  /**
+   * Expands the graph in the node's `graph` field, with its inputs given by the formulas in the `inputs` field.
+   * A pin on one of the node's own `ports` does not reach a node of that name inside.
+   */
+  instance(locals?: Locals, ports?: readonly string[]): Instance;
   /** Calls a routine when its arguments change. It works in SI units, and throws a NomographError to fail. */
   call(run: Routine, args: readonly (Cell | Body)[], results: readonly ValueType[]): Cell[];
   /** Loads a data file that the node names. `read` makes sense of its JSON, once for each file. */

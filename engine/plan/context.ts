@@ -7,6 +7,7 @@ import { fitted, shownAs } from '../formula/conform.ts';
 import { empiricalResult } from '../formula/empirical.ts';
 import { marginOf } from '../formula/margin.ts';
 import { parseFormula } from '../formula/parse.ts';
+import { type Sides, sidesOf } from '../formula/sides.ts';
 import { partsOf, type Syntax } from '../formula/syntax.ts';
 import type { Cell, Term } from '../formula/term.ts';
 import { headOf } from '../formula/tokens.ts';
@@ -14,7 +15,7 @@ import { limits, refuseAbove } from '../limits.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { NO_UNIT, type Unit } from '../units/unit.ts';
 import type { Typed } from '../values/read.ts';
-import type { Raw, ValueType } from '../values/type.ts';
+import { BOOLEAN, type Raw, type ValueType } from '../values/type.ts';
 import { didYouMean } from '../wording.ts';
 import { Blocked, Scope, type Services } from './planned.ts';
 import type { Mark, Sink } from './sink.ts';
@@ -87,6 +88,15 @@ export class NodeContext implements PlanContext {
     return options.margin ? { ...cell, margin: this.evaluate(marginOf(term), this.place) } : cell;
   }
 
+  sides(field: string | Path, locals?: Locals): Sides<Cell>[] {
+    const [term, place] = this.term(field, { locals, type: BOOLEAN });
+    const cellOf = (side: Term): Cell => ({
+      ...this.evaluate(side, place),
+      name: place.formula!.slice(side.span.start, side.span.end),
+    });
+    return sidesOf(term).map((sides) => ({ ...sides, left: cellOf(sides.left), right: cellOf(sides.right) }));
+  }
+
   ports(field: string): ReadonlyMap<string, Cell> {
     const name = String(this.#node[field]).trim();
     return located({ field, formula: name }, () => {
@@ -116,7 +126,7 @@ export class NodeContext implements PlanContext {
     return this.#sink.cell(name, type, true);
   }
 
-  instance(locals?: Locals): Instance {
+  instance(locals?: Locals, ports: readonly string[] = []): Instance {
     const { graph, location } = this.#calledGraph();
     const formulas = Object.keys((this.#node.inputs ?? {}) as object);
     const offered = graph.nodes
@@ -134,7 +144,7 @@ export class NodeContext implements PlanContext {
       path: this.path,
       guard: this.guard,
       inputs,
-      pins: this.#pins,
+      pins: ports.length > 0 ? new Map([...this.#pins].filter(([path]) => !ports.includes(path))) : this.#pins,
     });
     this.#services.expand(scope, this.#sink);
     return scope;

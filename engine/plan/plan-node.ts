@@ -86,6 +86,13 @@ function withPins(
       throw new NomographError('unknown-name', `has no port ${port} to pin`, { field: 'pins' });
     else if (port !== '') located({ field: 'pins' }, () => (inside as Scope).find(port));
   }
+  if (plan.followPorts && [...pins.keys()].some((port) => port !== '')) {
+    forgetRule();
+    const followed = plan.followPorts(ports);
+    for (const [port, cell] of followed.ports ?? []) if (!pins.has(port)) ports.set(port, cell);
+    if (!pins.has('')) value = followed.value ?? value;
+    inside = followed.inside ?? inside;
+  }
   return {
     ...plan,
     value,

@@ -17,7 +17,7 @@ export interface Pin extends Setting {
 }
 
 /** One node after planning. */
-export interface PlannedNode extends Omit<NodePlan, 'inside' | 'follow'> {
+export interface PlannedNode extends Omit<NodePlan, 'inside' | 'follow' | 'followPorts'> {
   readonly node: GraphNode;
   /** Its id, after those of the nodes that it is inside. */
   readonly path: string;

@@ -41,7 +41,10 @@ export interface CallStep extends StepBase {
 export interface Body {
   readonly variables: readonly Cell[];
   readonly results: readonly Cell[];
-  /** Where it fails, its results are NaN; otherwise the whole procedure fails with it. */
+  /**
+   * Where it fails, its results are NaN; otherwise the whole procedure fails with it.
+   * A call with `true` after the variables' values is not tolerant, and so reports the cause.
+   */
   readonly tolerant?: boolean;
   /**
    * The routine's last call is at its answer, and the rest of the body is then computed there too,

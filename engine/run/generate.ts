@@ -127,7 +127,7 @@ export class Generator {
   #body(body: PlannedBody, self: string): string {
     const parameters = body.variables.map((_, k) => `p${k}`);
     const results = body.results.map(({ slot, type }) => {
-      const otherwise = body.tolerant ? `t === t ? stop(${slot}) : NaN` : `stop(${slot})`;
+      const otherwise = body.tolerant ? `t === t || strict === true ? stop(${slot}) : NaN` : `stop(${slot})`;
       return `(t = v[${slot}]) - t === 0 ? ${type.rank > 0 ? `o[${slot}]` : 't'} : ${otherwise}`;
     });
     return this.declare(
@@ -141,7 +141,7 @@ export class Generator {
         ...(this.#observed ? [`round(${self});`] : []),
         `return ${results.length === 1 ? results[0] : `[${join(results)}]`};`,
       ],
-      parameters,
+      body.tolerant ? [...parameters, 'strict'] : parameters,
     );
   }
 

@@ -34,13 +34,14 @@ export function enterBody(
   node: { readonly graph?: unknown; readonly inputs?: unknown },
   context: PlanContext,
   variables: ReadonlyMap<string, Cell>,
+  ports?: readonly string[],
 ): { locals: Locals; inside?: Instance } {
   if (node.graph === undefined) {
     if (node.inputs !== undefined)
       throw new NomographError('bad-value', '"inputs" needs a "graph" to give them to', { field: 'inputs' });
     return { locals: variables };
   }
-  const inside = context.instance(variables);
+  const inside = context.instance(variables, ports);
   return { locals: new Map<string, Cell | Instance>([...variables, ['body', inside]]), inside };
 }
 

@@ -1,0 +1,27 @@
+export type Vector = readonly number[];
+/** A list of rows. */
+export type Matrix = readonly Vector[];
+
+export function dot(a: Vector, b: Vector): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
+export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
+
+/** The size of the largest item. */
+export const largest = (a: Vector): number => a.reduce((most, item) => Math.max(most, Math.abs(item)), 0);
+
+/** `a + factor*b` */
+export const plus = (a: Vector, factor: number, b: Vector): number[] => a.map((item, k) => item + factor * b[k]);
+
+export const clamp = (x: number, low: number, high: number): number => Math.min(high, Math.max(low, x));
+
+export const filled = <Item>(length: number, item: (k: number) => Item): Item[] =>
+  Array.from({ length }, (_, k) => item(k));
+
+export const diagonal = (size: number, value = 1): number[][] =>
+  filled(size, (i) => filled(size, (j) => (i === j ? value : 0)));
+
+export const transposed = (rows: Matrix): number[][] => rows[0]?.map((_, k) => rows.map((row) => row[k])) ?? [];
