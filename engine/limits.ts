@@ -18,6 +18,13 @@ export const limits = {
   iterations: 1_000_000,
   /** Steps that one procedure, with all that nests in it, may evaluate. */
   work: 1e9,
+  /** Rows of one sweep or batch, or of one shard of it, and samples of one Monte Carlo run. */
+  rows: 1e9,
+  /** Characters in one row of a table of variants. */
+  rowLength: 1_000_000,
+  /** A workbook is read whole: the size of its unpacked parts, and the rows times the columns of its sheet. */
+  workbookBytes: 64 * 2 ** 20,
+  workbookCells: 10_000_000,
 } as const;
 
 export function refuseAbove(count: number, limit: number, what: string): void {

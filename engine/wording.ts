@@ -4,7 +4,7 @@ const cyrillicTwins = 'аевкмнорстух';
 const latinTwins = 'aebkmhopctyx';
 
 /** Lower case, with the Cyrillic letters that look Latin made Latin. */
-function fold(name: string): string {
+export function fold(name: string): string {
   return name.toLowerCase().replace(/[а-я]/gu, (letter) => latinTwins[cyrillicTwins.indexOf(letter)] ?? letter);
 }
 

@@ -5,11 +5,11 @@ import { type Kinds, refuseDeepValue, validateImmutable } from '../document/vali
 import { located, NomographError } from '../errors.ts';
 import type { Cell } from '../formula/term.ts';
 import { headOf } from '../formula/tokens.ts';
-import { Loader, type Resolver } from '../plan/loader.ts';
+import { Loader, type Resolved, type Resolver } from '../plan/loader.ts';
 import { Blocked } from '../plan/planned.ts';
 import { type Plan, Planner } from '../plan/planner.ts';
 import { fuse } from '../run/fused.ts';
-import type { RunOptions } from '../run/machine.ts';
+import type { Machine, RunOptions } from '../run/machine.ts';
 import { Scheduler } from '../run/scheduler.ts';
 import { type Trace, traceOf } from '../run/trace.ts';
 import type { DecimalMark } from '../units/read-number.ts';
@@ -25,6 +25,16 @@ export interface CalculationOptions extends RunOptions {
   readonly resolve?: Resolver;
   /** Where the document is, for messages and as the base of its references. */
   readonly location?: string;
+}
+
+/** What the engine's own modules need in order to fuse code for a calculation. It is good until the next change. */
+export interface Workings {
+  readonly plan: Plan;
+  readonly machine: Machine;
+  readonly variables: readonly Settable[];
+  /** What each reference to a file has led to, by `referenceKey`. */
+  readonly resolved: ReadonlyMap<string, Resolved>;
+  cell(name: string): Cell;
 }
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -186,6 +196,20 @@ export class Calculation {
   /** Another calculation of the same graph and values, which changes on its own. */
   copy(): Calculation {
     return new Calculation(this.document, this.kinds, this.#options);
+  }
+
+  /** The computed plan with these values as variables. It is static so that scripts, which get only instances, cannot reach it. */
+  static workings(calculation: Calculation, names: readonly string[]): Workings {
+    const unpinned = names.filter((name) => !calculation.#settable(name));
+    const ready = unpinned.length > 0 ? calculation.#pinnedAt(unpinned) : calculation;
+    ready.#scheduler.recompute();
+    return {
+      plan: ready.#plan,
+      machine: ready.#scheduler.machine,
+      variables: names.map((name) => ready.#settable(name)!),
+      resolved: ready.#planner.loader.resolved,
+      cell: (name) => ready.#cell(name),
+    };
   }
 
   #reading(): Reading {

@@ -48,6 +48,14 @@ export interface Results {
   readonly figures: readonly (Figure & { readonly id: string })[];
 }
 
+/** Every node whose faults show, each with whether its checks count. */
+export function* visibleNodes(scope: Scope, counts = true): Generator<[PlannedNode, boolean]> {
+  for (const planned of scope.nodes) {
+    yield [planned, counts];
+    if (planned.inside && !planned.hidden) yield* visibleNodes(planned.inside, counts && planned.checks !== false);
+  }
+}
+
 /** Reads what a computed plan holds, in the form that users see. It is good until the next change. */
 export class Reading {
   readonly #plan: Plan;
@@ -119,19 +127,9 @@ export class Reading {
     return { id, ok, margin, ...(check.warning && { warning: true }) };
   }
 
-  /** Every node whose faults show, each with whether its checks count. */
-  *#visible(scope: Scope, counts: boolean): Generator<[PlannedNode, boolean]> {
-    for (const planned of scope.nodes) {
-      yield [planned, counts];
-      if (planned.inside && !planned.hidden) yield* this.#visible(planned.inside, counts && planned.checks !== false);
-    }
-  }
-
   warnings(): Warning[] {
     const { scope, notices } = this.#plan;
-    const excused = new Set(
-      [...this.#visible(scope, true)].filter(([, counts]) => !counts).map(([planned]) => planned.path),
-    );
+    const excused = new Set([...visibleNodes(scope)].filter(([, counts]) => !counts).map(([planned]) => planned.path));
     const found = notices.flatMap(({ node, code, flag, summary, detail }) => {
       if ((flag && this.read(flag) !== 1) || (code === 'advised-range' && excused.has(node))) return [];
       const text = detail ? detail(this.read) : summary;
@@ -156,7 +154,7 @@ export class Reading {
     const checks: CheckResult[] = [];
     const errors = new Map<string, NomographError>();
     const figures: Results['figures'][number][] = [];
-    for (const [planned, counts] of this.#visible(scope, true)) {
+    for (const [planned, counts] of visibleNodes(scope)) {
       for (const fault of this.faultsOf(planned)) errors.set(fault.message, fault);
       // A value chosen deep inside a subgraph must not go unseen.
       for (const port of planned.pins?.keys() ?? []) add(port === '' ? planned.path : `${planned.path}.${port}`);

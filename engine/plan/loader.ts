@@ -18,6 +18,8 @@ export interface Loaded<Content> {
   readonly content: Content;
 }
 
+export const referenceKey = (reference: string, from: string | undefined): string => JSON.stringify([reference, from]);
+
 /** Reads each named file once. */
 export class Loader {
   readonly #resolve: Resolver | undefined;
@@ -29,7 +31,7 @@ export class Loader {
   }
 
   load<Content>(reference: string, from: string | undefined, read: (json: unknown) => Content): Loaded<Content> {
-    const key = JSON.stringify([reference, from]);
+    const key = referenceKey(reference, from);
     const found = this.#resolved.get(key) ?? this.#resolve?.(reference, from);
     if (!found) {
       const hint = this.#resolve ? '' : ' Open the graph from its file, or give compile a resolver.';
@@ -46,6 +48,11 @@ export class Loader {
       );
     }
     return { location, content: known.get(location) as Content };
+  }
+
+  /** What each reference has led to, by `referenceKey`. */
+  get resolved(): ReadonlyMap<string, Resolved> {
+    return this.#resolved;
   }
 
   /** Every file read so far, by location. */
