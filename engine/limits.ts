@@ -3,9 +3,12 @@ import { NomographError } from './errors.ts';
 /** Bounds far above real use, so that a damaged or hostile file ends in a refusal and not in a hang or a crash. */
 export const limits = {
   fileBytes: 64 * 2 ** 20,
+  /** Numbers, texts, lists and objects in one JSON file. */
+  fileValues: 4_000_000,
   nodes: 250_000,
-  /** Steps after every subgraph and body has been expanded. */
-  steps: 500_000,
+  /** Nodes, and the names, numbers and operations in their formulas, after every subgraph and body has been expanded. */
+  expandedNodes: 250_000,
+  expandedTerms: 2_000_000,
   graphDepth: 32,
   formulaLength: 100_000,
   /** Brackets, calls and conditions inside one another. */
@@ -15,8 +18,10 @@ export const limits = {
   formulaTerms: 100_000,
   typedLength: 1_000,
   listLength: 1_000_000,
+  /** Items in all the lists of one calculation. */
+  listItems: 20_000_000,
   iterations: 1_000_000,
-  /** Steps that one procedure, with all that nests in it, may evaluate. */
+  /** Steps, and items of lists, that one procedure with all that nests in it may evaluate. */
   work: 1e9,
   /** Rows of one sweep or batch, or of one shard of it, and samples of one Monte Carlo run. */
   rows: 1e9,
@@ -26,6 +31,8 @@ export const limits = {
   workbookBytes: 64 * 2 ** 20,
   workbookCells: 10_000_000,
 } as const;
+
+export const TOO_LONG = `would make a list of more than the limit of ${limits.listLength} items`;
 
 export function refuseAbove(count: number, limit: number, what: string): void {
   if (count > limit) {

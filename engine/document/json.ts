@@ -73,10 +73,19 @@ function refuseFaults(text: string): void {
   );
 }
 
+/** Counted before parsing, since a parsed file can take twenty times the memory of its text. */
+function mostValuesIn(text: string): number {
+  let count = 0;
+  for (const sign of ',[{') for (let at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1)) count++;
+  return count;
+}
+
 /** Parses a JSON file's text, and gives what `read` makes of it. Any fault, also one that `read` finds at a path, gets its line. */
 export function readJson<Result>(written: string, read: (value: unknown) => Result): Result {
   const text = written.replace(/^\uFEFF/u, '');
   refuseAbove(text.length, limits.fileBytes, 'the size of a file');
+  if (text.length > limits.fileValues)
+    refuseAbove(mostValuesIn(text), limits.fileValues, 'the number of values in a file');
   let value: unknown;
   try {
     value = JSON.parse(text);

@@ -1,4 +1,4 @@
-import { limits } from '../limits.ts';
+import { limits, TOO_LONG } from '../limits.ts';
 import { floor, isWhole } from '../numerics/round-off.ts';
 import { PURE, TEMPERATURE, times } from '../units/dimension.ts';
 import { BOOLEAN, NUMBER, numberType, type Raw, type ValueType, withRank } from '../values/type.ts';
@@ -119,13 +119,12 @@ function variadic(reduction: FormulaFunction): FormulaFunction {
 
 const counted = (length: number, item: (k: number) => number): Raw =>
   length >= 0 && length <= limits.listLength ? Array.from({ length }, (_, k) => item(k)) : NaN;
-const tooLong = `would make a list of more than ${limits.listLength} items`;
 
 const range = whole(
   'range',
   (from: number, to: number, step: number) =>
     counted(step === 0 ? NaN : Math.max(0, floor((to - from) / step) + 1), (k) => from + k * step),
-  (_from: number, _to: number, step: number) => (step === 0 ? 'has a step of zero' : tooLong),
+  (_from: number, _to: number, step: number) => (step === 0 ? 'has a step of zero' : TOO_LONG),
 );
 const linspace = whole(
   'linspace',
@@ -136,7 +135,7 @@ const linspace = whole(
       : NaN;
   },
   (_from: number, _to: number, count: number) =>
-    count > limits.listLength ? tooLong : 'needs a whole number of points, at least 2',
+    count > limits.listLength ? TOO_LONG : 'needs a whole number of points, at least 2',
 );
 const filter = whole(
   'filter',
@@ -149,7 +148,7 @@ const concat = whole(
     const joined = [a, b].flat();
     return joined.length <= limits.listLength ? joined : NaN;
   },
-  () => tooLong,
+  () => TOO_LONG,
 );
 const dot = (a: List, b: List): number => (a.length === b.length ? total(a.map((x, k) => x * b[k])) : NaN);
 const transposed = (rows: Matrix): Matrix => rows[0]?.map((_, k) => rows.map((row) => row[k])) ?? [];
@@ -165,7 +164,7 @@ const matrixProduct = whole(
       ? NaN
       : a.map((row) => columns.map((column) => dot(row, column)));
   },
-  misfit,
+  (a: Matrix, b: Matrix) => (a.length * b[0]?.length > limits.listLength ? TOO_LONG : misfit(a, b)),
 );
 
 const place = (items: readonly Raw[], index: number): Raw =>

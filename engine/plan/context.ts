@@ -63,12 +63,14 @@ export class NodeContext implements PlanContext {
     if (written === undefined) throw new NomographError('bad-document', `needs the field "${path.join('.')}"`);
     const formula = String(written);
     const place = Object.assign(this.place, { field: path.join('.'), formula });
+    this.#services.countTerms(0);
     return located(place, () => {
       const syntax = parsed.get(formula) ?? parseFormula(formula);
       if (this.#scope.caller && parsed.size < 20_000) parsed.set(formula, syntax);
       const environment = this.#environment(formula, syntax, options);
       const unit = options.unit === undefined ? undefined : readUnit(options.unit);
       let term = checkFormula(syntax, environment);
+      this.#services.countTerms(term.size);
       if (options.empirical) term = empiricalResult(environment, term, unit ?? NO_UNIT, options.difference);
       if (options.type) term = fitted(environment, term, options.type, `"${place.field}"`);
       return [shownAs(environment, term, unit, options.difference), place];

@@ -49,6 +49,8 @@ export interface Services {
   readonly readGraph: (json: unknown) => GraphDocument;
   /** Plans every node of a called graph. */
   expand(scope: Scope, sink: Sink): void;
+  /** Adds to the size of all formulas, and throws once that is past its limit. */
+  countTerms(count: number): void;
 }
 
 /** How a graph is called. */

@@ -28,6 +28,7 @@ interface Entry {
   readonly read: readonly (PlannedNode | undefined)[];
   readonly probes: readonly (readonly [id: string, found: boolean])[];
   readonly expanded: number;
+  readonly terms: number;
 }
 
 /** Slots 0 and 1 count the work that procedures do. */
@@ -57,6 +58,7 @@ export class Planner implements Services {
   #entries = new Map<string, Entry>();
   #slotCount = FIRST_SLOT;
   #expanded = 0;
+  #terms = 0;
 
   constructor(kinds: Kinds<NodeKind>, loader: Loader) {
     this.kinds = kinds;
@@ -73,7 +75,7 @@ export class Planner implements Services {
     const entries = new Map<string, Entry>();
     const steps: Step[] = [];
     const notices: Notice[] = [];
-    this.#expanded = 0;
+    this.#expanded = this.#terms = 0;
     this.#inOrder(scope, (node) => {
       const entry = this.#entry(node, scope);
       entries.set(node.id, entry);
@@ -87,8 +89,12 @@ export class Planner implements Services {
 
   expand(scope: Scope, sink: Sink): void {
     this.#expanded += scope.graph.nodes.length + 1;
-    refuseAbove(this.#expanded, limits.steps, 'the number of nodes, with every subgraph expanded');
+    refuseAbove(this.#expanded, limits.expandedNodes, 'the number of nodes, with every subgraph expanded');
     this.#inOrder(scope, (node) => planNode(node, scope, sink, this)[0]);
+  }
+
+  countTerms(count: number): void {
+    refuseAbove((this.#terms += count), limits.expandedTerms, 'the size of all formulas, with every subgraph expanded');
   }
 
   #entry(node: GraphNode, scope: Scope): Entry {
@@ -98,14 +104,15 @@ export class Planner implements Services {
       old?.planned.node === node && !old.planned.fault && read.every((each, k) => looksAlike(old.read[k], each));
     if (holds && old.probes.every(([id, found]) => scope.ids.has(id) === found)) {
       this.#expanded += old.expanded;
+      this.#terms += old.terms;
       return old;
     }
     const slots = this.#slots.get(node.id) ?? [];
     this.#slots.set(node.id, slots);
     const sink = new Sink(slots, this.#newSlot);
-    const before = this.#expanded;
+    const [expanded, terms] = [this.#expanded, this.#terms];
     const [planned, { probes }] = planNode(node, scope, sink, this);
-    return { planned, sink, read, probes, expanded: this.#expanded - before };
+    return { planned, sink, read, probes, expanded: this.#expanded - expanded, terms: this.#terms - terms };
   }
 
   readonly #newSlot = (): number => this.#slotCount++;

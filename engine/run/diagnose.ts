@@ -55,8 +55,8 @@ export class Diagnosis {
     for (; owner && owner !== procedure; owner = owner.owner)
       if (Number.isNaN(this.#memory.numbers[owner.writes[0]])) culprit = owner;
     if (owner !== procedure) return undefined;
-    const failure =
-      culprit.form === 'term' ? interpret(culprit, this.#memory).failure : this.#memory.failures.get(culprit.writes[0]);
+    const found = culprit.form === 'term' ? interpret(culprit, this.#memory).failure : undefined;
+    const failure = found ?? this.#memory.failures.get(culprit.writes[0]);
     return failure ?? new NomographError('not-finite', 'has no finite value', culprit.place);
   }
 }

@@ -1,5 +1,6 @@
 import { NomographError, type Span } from '../errors.ts';
 import { type Cell, isMapped, mappedOperands, type Term } from '../formula/term.ts';
+import { TOO_LONG } from '../limits.ts';
 import type { TermStep } from '../plan/steps.ts';
 import { isSound } from '../values/lists.ts';
 import { showRaw } from '../values/show.ts';
@@ -48,7 +49,7 @@ export function interpret(step: TermStep, memory: Memory): { failure?: Failure; 
       ? `${why.replace(/\.$/u, '')} (${shortened(textOf(term.span))} is false${seen})`
       : `${shortened(textOf(term.span))} ${why}${seen}`;
     throw new Halt(
-      new NomographError(code ?? 'not-finite', reason, {
+      new NomographError(code ?? (why === TOO_LONG ? 'limit' : 'not-finite'), reason, {
         ...step.place,
         span: { start: term.span.start, end: term.span.end },
       }),

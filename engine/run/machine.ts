@@ -1,7 +1,7 @@
 import { NomographError } from '../errors.ts';
 import { limits } from '../limits.ts';
 import { type CallStep, isBody, type Step } from '../plan/steps.ts';
-import { isSound, mapItems } from '../values/lists.ts';
+import { isSound, itemCount, mapItems } from '../values/lists.ts';
 import { showRaw } from '../values/show.ts';
 import type { Raw } from '../values/type.ts';
 import { listed } from '../wording.ts';
@@ -64,9 +64,10 @@ export class Machine {
     const runtime = {
       v: memory.numbers,
       o: memory.lists,
-      put: (slot: number, value: Raw) => memory.write(slot, value),
-      each: mapItems,
-      whole,
+      put: (slot: number, value: Raw) => this.#put(slot, value),
+      each: (item: (...items: number[]) => number, operands: Raw[], ranks: number[]) =>
+        this.#counted(operands, mapItems(item, operands, ranks)),
+      whole: (run: ((...args: Raw[]) => unknown) | null, args: Raw[]) => this.#counted(args, whole(run, args)),
       store: (step: CallStep, result: unknown) => this.#store(step, result),
       fail: (step: CallStep, error: unknown) => this.#fail(step, error),
       skip: (step: CallStep) => this.#skip(step),
@@ -84,6 +85,23 @@ export class Machine {
 
   diagnosis(): Diagnosis {
     return new Diagnosis(this.memory, this.writers);
+  }
+
+  /** Work on lists counts by their items, or a loop over long ones would not meet its budget for days. */
+  #counted(operands: readonly Raw[], result: Raw): Raw {
+    let items = itemCount(result);
+    for (const operand of operands) if (typeof operand !== 'number') items += operand.length;
+    this.memory.numbers[0] += items;
+    return result;
+  }
+
+  #put(slot: number, value: Raw): void {
+    try {
+      this.memory.write(slot, value);
+    } catch (error) {
+      this.memory.numbers[slot] = FAILED;
+      this.memory.failures.set(slot, (error as NomographError).at(this.writers[slot]?.place ?? {}));
+    }
   }
 
   #store({ cells }: CallStep, result: unknown): void {

@@ -1,6 +1,7 @@
-import type { NomographError } from '../errors.ts';
+import { NomographError } from '../errors.ts';
 import type { Cell } from '../formula/term.ts';
-import { sameList } from '../values/lists.ts';
+import { limits } from '../limits.ts';
+import { itemCount, sameList } from '../values/lists.ts';
 import type { Raw } from '../values/type.ts';
 
 /** What a slot holds in place of a value. Both poison any arithmetic, so generated code needs no other state. */
@@ -18,6 +19,7 @@ export class Memory {
   /** Why a routine failed, under the first slot that it writes. Formulas are asked again instead, and only on demand. */
   readonly failures: Map<number, Failure>;
   #version = 0;
+  #items = 0;
 
   constructor(capacity: number, from?: Memory) {
     this.numbers = new Float64Array(capacity).fill(FAILED);
@@ -26,11 +28,18 @@ export class Memory {
     if (from) {
       this.numbers.set(from.numbers);
       this.#version = from.#version;
+      this.#items = from.#items;
     }
   }
 
   copy(): Memory {
     return new Memory(this.numbers.length, this);
+  }
+
+  /** Lets go of the list that a slot held for an earlier plan. */
+  release(slot: number): void {
+    this.#items -= itemCount(this.lists[slot] ?? 0);
+    this.lists[slot] = 0;
   }
 
   /** A cell's value; nothing if it is absent or failed. */
@@ -44,6 +53,13 @@ export class Memory {
     if (typeof value === 'number') {
       this.numbers[slot] = value + 0;
     } else if (!Number.isFinite(this.numbers[slot]) || !sameList(this.lists[slot], value)) {
+      const items = this.#items + itemCount(value) - itemCount(this.lists[slot] ?? 0);
+      if (items > limits.listItems)
+        throw new NomographError(
+          'limit',
+          `all lists together would hold more than the limit of ${limits.listItems} items`,
+        );
+      this.#items = items;
       this.lists[slot] = value;
       this.numbers[slot] = ++this.#version;
     }

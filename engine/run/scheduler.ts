@@ -77,7 +77,7 @@ export class Scheduler {
     for (const step of plan.steps) {
       if (!isNew(step)) continue;
       // The slot may have served another value meanwhile, so a list left in it must not pass for current.
-      for (const { slot, type } of step.cells) if (type.rank === 0) this.machine.memory.lists[slot] = 0;
+      for (const { slot, type } of step.cells) if (type.rank === 0) this.machine.memory.release(slot);
       if (step.form === 'source') this.write(step.writes[0], step.value);
     }
     this.#all = new Set(plan.steps);

@@ -13,6 +13,11 @@ export function isSound(value: unknown): value is Raw {
   return true;
 }
 
+/** The numbers in a list or a matrix; none for a single value. */
+export function itemCount(value: Raw): number {
+  return typeof value === 'number' ? 0 : value.length * (typeof value[0] === 'object' ? value[0].length : 1);
+}
+
 export function sameList(a: Raw | undefined, b: Raw): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a.length !== b.length) return false;

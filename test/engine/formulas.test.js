@@ -126,7 +126,7 @@ test.each([
   ['xs + ds/L', 'not-finite', /lists of 3 and 2 items/],
   ['xs[4]', 'not-finite', /item 4 of 3/],
   ['mean(filter(xs, xs > 99))', 'not-finite', /empty/],
-  ['range(1, 1e12)', 'not-finite', /more than/],
+  ['range(1, 1e12)', 'limit', /more than/],
   ['round(L, 0 mm)', 'not-finite', /step above zero/],
   ['F + L', 'dimension-mismatch', /adds a length \(L\) to a force \(F\)/],
   ['exp(L)', 'dimension-mismatch', /pure number, not a length/],

@@ -26,3 +26,19 @@ export function seededRandom(seed) {
     return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
   };
 }
+
+/** A shaft in torsion: 7.5 kW at 1450 rpm is 49.39 N m, and needs 21.59 mm. */
+export const shaft = {
+  format: 1,
+  id: 'shaft-torsion',
+  title: 'Shaft diameter from torsion',
+  nodes: [
+    input('P', '7.5 kW', { label: 'Power', min: '0 kW' }),
+    input('n', '1450 rpm'),
+    input('tau', '25 MPa'),
+    formula('T', 'P / n * rad', { unit: 'N m' }),
+    formula('T_rule', '9550 * P / n', { empirical: { P: 'kW', n: 'rpm' }, unit: 'N m' }),
+    formula('d', 'cbrt(16 * T / (pi * tau))', { unit: 'mm' }),
+    check('fits', 'd <= 30 mm'),
+  ],
+};
