@@ -1,7 +1,7 @@
 import { inLanguage } from '../../engine/document/fields.ts';
 import type { GraphDocument } from '../../index.ts';
 import { defineCommand } from '../command.ts';
-import { builtInGraphs } from '../files/library.ts';
+import { builtInGraphs, subjectTitle } from '../files/library.ts';
 import { readText } from '../files/text.ts';
 import { headed, wrapped } from '../print/layout.ts';
 import { print, printJson, styled } from '../print/terminal.ts';
@@ -25,13 +25,12 @@ export const command = defineCommand({
       ...(trust ? wrapped(`Trust: ${trust.level}. ${trust.note ?? ''}`, '    ') : []),
     ];
     const subjects = [...new Set(graphs.map(({ subject }) => subject))];
-    const heading = (subject: string): string => subject[0].toUpperCase() + subject.slice(1).replaceAll('-', ' ');
     if (json) printJson({ graphs });
     else
       print(
         subjects
           .flatMap((subject) =>
-            headed(heading(subject), graphs.filter((graph) => graph.subject === subject).flatMap(linesOf)),
+            headed(subjectTitle(subject), graphs.filter((graph) => graph.subject === subject).flatMap(linesOf)),
           )
           .slice(1),
       );

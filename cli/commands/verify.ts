@@ -34,7 +34,7 @@ function verify(graph: string, casesFile: string | undefined): Outcome[] {
 
 function outcomeLines({ graph, name, ok, compared, disagreements: found }: Outcome): string[] {
   return [
-    `${ok ? styled('green', 'ok   ') : styled('red', 'FAILS')} ${graph}: ${name} (${compared} values)`,
+    `${ok ? styled('green', 'ok   ') : styled('red', 'FAILS')} ${graph}: ${name} (${compared} value${compared === 1 ? '' : 's'})`,
     ...found.map((text) => `        ${text}`),
   ];
 }

@@ -168,15 +168,15 @@ test('an absent value is no error, and makes its readers absent unless they test
 });
 
 test.each([
-  ['a <= 10', true, 0.2],
-  ['a >= 10', false, -0.2],
+  ['a <= 10', true, 2 / 10],
+  ['a >= 10', false, -2 / 10],
   ['a >= -4', true, 3],
   ['a <= 10 and a >= 7.5', true, 0.5 / 7.5],
   ['a > 0', true, null],
   ['true', true, null],
 ])('the check %s at 8 is %s with the margin %s', (expr, ok, margin) => {
   expect(calculate(input('a', 8), check('c', expr)).results().checks).toEqual([
-    { id: 'c', ok, margin: margin && expect.closeTo(margin, 12) },
+    { id: 'c', ok, margin },
   ]);
 });
 

@@ -13,24 +13,8 @@ const pick = (items) => items[Math.floor(random() * items.length)];
 const CANARY = 'canary';
 const scraps = [
   ...'()[]{}+-*/^<>=?:,."\'`\\ \n\t%°²·−0159eEmN_$;#\0\uD800',
-  ...[
-    '1e308',
-    '1e-320',
-    '-0',
-    'null',
-    '__proto__',
-    'constructor',
-    'not ',
-    ' and ',
-    'degC',
-    'rev',
-    'мм',
-    '[]',
-    'sum(',
-    'range(1,3)',
-    '"a"',
-  ],
-  ...[CANARY, `"+${CANARY}()+"`, `\${${CANARY}()}`, `*/${CANARY}()/*`, `);${CANARY}(`],
+  ...'1e308|1e-320|-0|null|__proto__|constructor|not | and |degC|rev|мм|[]|sum(|range(1,3)|"a"'.split('|'),
+  ...'@|"+@()+"|${@()}|*/@()/*|);@('.replaceAll('@', CANARY).split('|'),
 ];
 
 function mutated(text, others) {

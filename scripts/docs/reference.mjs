@@ -1,0 +1,82 @@
+import * as z from 'zod/mini';
+import { commands } from '../../cli/commands.ts';
+import { commandHelp } from '../../cli/help.ts';
+import { casesSchema } from '../../engine/calculation/cases.ts';
+import { notesOf } from '../../engine/document/fields.ts';
+import { saveJson } from '../../engine/document/save.ts';
+import { graphFields, leadingFields, trailingFields } from '../../engine/document/schema.ts';
+import { functions } from '../../engine/formula/functions.ts';
+import { coherentUnit } from '../../engine/units/dimension-names.ts';
+import { definitions, prefixes } from '../../engine/units/table.ts';
+import { builtInKinds } from '../../nodes/kinds.ts';
+import { tableFileSchema } from '../../nodes/parts/table-data.ts';
+import { blocks, code, fenced, page, prose, section, table } from './markdown.mjs';
+
+const roles = { node: 'id', keyedByName: 'object', graph: 'graph or its name', table: 'name of a table' };
+const types = { boolean: 'true or false', array: 'list', record: 'object', literal: 'number' };
+
+/** A row for the field, and for each field inside it. */
+function fieldRows(name, schema, required = true) {
+  const { type, innerType, shape, element, valueType, entries } = schema._zod.def;
+  if (type === 'optional') return fieldRows(name, innerType, false);
+  const { description, role } = notesOf(schema);
+  const holds = entries ? Object.keys(entries).map(code).join(', ') : (roles[role] ?? role ?? types[type] ?? type);
+  const item = (element ?? valueType)?._zod.def.shape;
+  const prefix = element ? `${name}[].` : valueType ? `${name}.NAME.` : `${name}.`;
+  const inner = Object.entries(shape ?? item ?? {}).flatMap(([key, each]) => fieldRows(prefix + key, each));
+  return [[code(name), required ? `${holds}, required` : holds, description], ...inner];
+}
+
+const fieldTable = (fields) => table(['Field', 'Holds', 'Meaning'], Object.entries(fields).flatMap(([name, schema]) => fieldRows(name, schema)));
+
+export function kindsPage() {
+  const kindSection = ({ kind, title, summary, fields, ports = {}, example }) =>
+    section(kind, blocks(`**${title}.** ${prose(summary)}`, fieldTable(fields), table(['Port', 'Value'], Object.entries(ports)), fenced('json', saveJson({ id: 'example', kind, ...example }))));
+  return page(
+    'Kinds of node',
+    builtInKinds.map(({ kind }) => `[${kind}](#${kind})`).join(' · '),
+    section('Fields of every node', fieldTable({ ...leadingFields, ...trailingFields })),
+    builtInKinds.map(kindSection),
+  );
+}
+
+export const filesPage = () =>
+  page(
+    'Fields of the files',
+    'The [file format](../file-format.md) says how these work together. Nodes are in [kinds of node](node-kinds.md).',
+    section('A graph', fieldTable(graphFields)),
+    section('A table', fieldTable(tableFileSchema.shape)),
+    section('Cases', fieldTable(casesSchema.shape)),
+  );
+
+export const functionsPage = () =>
+  page('Functions', 'The operators are in [formulas](../formulas.md).', table(['Call', 'Gives'], [...functions.values()].map(({ usage, summary }) => [code(usage), summary])));
+
+export function unitsPage() {
+  const size = ({ factor, dimension }) => `${Number(factor.toPrecision(10))} ${coherentUnit(dimension).text}`.trim();
+  return page(
+    'Table of units',
+    'A unit marked + takes a prefix. [Units](../units.md) says how they are combined and typed.',
+    table(['Symbol', 'Russian', 'Name', 'Size', 'Also'], definitions.map((unit) => [`${code(unit.symbol)}${unit.prefixed ? ' +' : ''}`, unit.russian, unit.name, size(unit), unit.aliases.join(', ')])),
+    section('Prefixes', table(['Prefix', 'Russian', 'Factor'], prefixes.map(([latin, russian, factor]) => [latin.join(', '), russian, factor.toExponential()]))),
+  );
+}
+
+export async function commandsPage() {
+  const help = async ([name, { load }]) => section(name, fenced('text', commandHelp(name, (await load()).command).join('\n')));
+  return page('Commands', 'The [command line](../command-line.md) has what they share: values, output and exit status.', await Promise.all([...commands].map(help)));
+}
+
+/** For completion in a text editor. */
+export function graphJsonSchema() {
+  const node = z.union(builtInKinds.map(({ kind, schema }) => z.extend(schema, { kind: z.literal(kind) })));
+  const schema = z.toJSONSchema(z.strictObject({ ...graphFields, nodes: z.array(node) }), {
+    target: 'draft-7',
+    reused: 'ref',
+    override({ jsonSchema }) {
+      delete jsonSchema.role;
+      delete jsonSchema.inner;
+    },
+  });
+  return saveJson(schema);
+}
