@@ -5,7 +5,14 @@ import { build } from 'esbuild';
 
 // Node 20 does not read TypeScript.
 const outfile = 'dist/.pages.mjs';
-await build({ entryPoints: ['scripts/docs/pages.mjs'], outfile, bundle: true, format: 'esm', platform: 'node', packages: 'external' });
+await build({
+  entryPoints: ['scripts/docs/pages.mjs'],
+  outfile,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+});
 const { generatedFolders, generatedPages } = await import(`../${outfile}`);
 
 rmSync(outfile);

@@ -1,7 +1,8 @@
 export const code = (text) => (text === '' || text === undefined ? '' : `\`${text}\``);
 
 /** Keeps prose from being taken for markup; spans in backticks stay as they are. */
-export const prose = (text = '') => text.replace(/`[^`]*`|[*<]/gu, (found) => (found.length > 1 ? found : `\\${found}`));
+export const prose = (text = '') =>
+  text.replace(/`[^`]*`|[*<]/gu, (found) => (found.length > 1 ? found : `\\${found}`));
 
 export function table(heads, rows) {
   const line = (cells) => `| ${cells.map((cell) => prose(String(cell ?? '')).replaceAll('|', '\\|')).join(' | ')} |`;

@@ -8,7 +8,10 @@ export const generatedFolders = ['docs/graphs', 'docs/reference'];
 /** The text of each generated file, by its path from the root. */
 export async function generatedPages() {
   const graphs = describedGraphs();
-  const readme = readFileSync('README.md', 'utf8').replace(/(?<=<!-- graphs -->\n)[^]*(?=<!-- end -->)/u, () => `${trustTable(graphs)}\n`);
+  const readme = readFileSync('README.md', 'utf8').replace(
+    /(?<=<!-- graphs -->\n)[^]*(?=<!-- end -->)/u,
+    () => `${trustTable(graphs)}\n`,
+  );
   return new Map([
     ['README.md', readme],
     ['docs/graphs/README.md', graphIndex(graphs)],

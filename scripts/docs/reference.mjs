@@ -27,11 +27,23 @@ function fieldRows(name, schema, required = true) {
   return [[code(name), required ? `${holds}, required` : holds, description], ...inner];
 }
 
-const fieldTable = (fields) => table(['Field', 'Holds', 'Meaning'], Object.entries(fields).flatMap(([name, schema]) => fieldRows(name, schema)));
+const fieldTable = (fields) =>
+  table(
+    ['Field', 'Holds', 'Meaning'],
+    Object.entries(fields).flatMap(([name, schema]) => fieldRows(name, schema)),
+  );
 
 export function kindsPage() {
   const kindSection = ({ kind, title, summary, fields, ports = {}, example }) =>
-    section(kind, blocks(`**${title}.** ${prose(summary)}`, fieldTable(fields), table(['Port', 'Value'], Object.entries(ports)), fenced('json', saveJson({ id: 'example', kind, ...example }))));
+    section(
+      kind,
+      blocks(
+        `**${title}.** ${prose(summary)}`,
+        fieldTable(fields),
+        table(['Port', 'Value'], Object.entries(ports)),
+        fenced('json', saveJson({ id: 'example', kind, ...example })),
+      ),
+    );
   return page(
     'Kinds of node',
     builtInKinds.map(({ kind }) => `[${kind}](#${kind})`).join(' · '),
@@ -50,21 +62,48 @@ export const filesPage = () =>
   );
 
 export const functionsPage = () =>
-  page('Functions', 'The operators are in [formulas](../formulas.md).', table(['Call', 'Gives'], [...functions.values()].map(({ usage, summary }) => [code(usage), summary])));
+  page(
+    'Functions',
+    'The operators are in [formulas](../formulas.md).',
+    table(
+      ['Call', 'Gives'],
+      [...functions.values()].map(({ usage, summary }) => [code(usage), summary]),
+    ),
+  );
 
 export function unitsPage() {
   const size = ({ factor, dimension }) => `${Number(factor.toPrecision(10))} ${coherentUnit(dimension).text}`.trim();
   return page(
     'Table of units',
     'A unit marked + takes a prefix. [Units](../units.md) says how they are combined and typed.',
-    table(['Symbol', 'Russian', 'Name', 'Size', 'Also'], definitions.map((unit) => [`${code(unit.symbol)}${unit.prefixed ? ' +' : ''}`, unit.russian, unit.name, size(unit), unit.aliases.join(', ')])),
-    section('Prefixes', table(['Prefix', 'Russian', 'Factor'], prefixes.map(([latin, russian, factor]) => [latin.join(', '), russian, factor.toExponential()]))),
+    table(
+      ['Symbol', 'Russian', 'Name', 'Size', 'Also'],
+      definitions.map((unit) => [
+        `${code(unit.symbol)}${unit.prefixed ? ' +' : ''}`,
+        unit.russian,
+        unit.name,
+        size(unit),
+        unit.aliases.join(', '),
+      ]),
+    ),
+    section(
+      'Prefixes',
+      table(
+        ['Prefix', 'Russian', 'Factor'],
+        prefixes.map(([latin, russian, factor]) => [latin.join(', '), russian, factor.toExponential()]),
+      ),
+    ),
   );
 }
 
 export async function commandsPage() {
-  const help = async ([name, { load }]) => section(name, fenced('text', commandHelp(name, (await load()).command).join('\n')));
-  return page('Commands', 'The [command line](../command-line.md) has what they share: values, output and exit status.', await Promise.all([...commands].map(help)));
+  const help = async ([name, { load }]) =>
+    section(name, fenced('text', commandHelp(name, (await load()).command).join('\n')));
+  return page(
+    'Commands',
+    'The [command line](../command-line.md) has what they share: values, output and exit status.',
+    await Promise.all([...commands].map(help)),
+  );
 }
 
 /** For completion in a text editor. */

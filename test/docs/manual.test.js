@@ -8,17 +8,34 @@ import { commandPath, folderWith } from '../support/command.js';
 import { calculate, input } from '../support/graphs.js';
 
 const read = (path) => readFileSync(path, 'utf8');
-const written = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const written = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 test('the generated pages are current; if not, run npm run docs', async () => {
   const pages = await generatedPages();
   const present = generatedFolders.flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`));
-  expect([...new Set([...pages.keys(), ...present])].filter((path) => !existsSync(path) || read(path) !== pages.get(path))).toEqual([]);
+  expect(
+    [...new Set([...pages.keys(), ...present])].filter((path) => !existsSync(path) || read(path) !== pages.get(path)),
+  ).toEqual([]);
 });
 
 test.each(written)('every link of %s leads somewhere', (path) => {
-  const anchors = (file) => [...read(file).matchAll(/^#+ (.*)/gmu)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/gu, '').replaceAll(' ', '-'));
-  const broken = [...read(path).replace(/```[^]*?```|`.*?`/gu, '').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/gu)].filter(([, file, anchor]) => {
+  const anchors = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gmu)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [
+    ...read(path)
+      .replace(/```[^]*?```|`.*?`/gu, '')
+      .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/gu),
+  ].filter(([, file, anchor]) => {
     const target = file ? join(dirname(path), file) : path;
     return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
   });
@@ -26,7 +43,15 @@ test.each(written)('every link of %s leads somewhere', (path) => {
 });
 
 // A fenced block with a name after its language is a file, which every example may use.
-const blocks = written.flatMap((path) => [...read(path).matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gmu)].map(([, language, name, text]) => ({ path, language, name, text, first: text.split('\n')[0] })));
+const blocks = written.flatMap((path) =>
+  [...read(path).matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gmu)].map(([, language, name, text]) => ({
+    path,
+    language,
+    name,
+    text,
+    first: text.split('\n')[0],
+  })),
+);
 const files = Object.fromEntries(blocks.filter(({ name }) => name).map(({ name, text }) => [name, text]));
 const examples = (language) => blocks.filter((block) => block.language === language && !block.name);
 
@@ -36,7 +61,11 @@ function asUser(program, args, more = {}) {
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(resolve(), join(cwd, 'node_modules/nomograph'));
   symlinkSync(commandPath, join(cwd, 'nomograph'));
-  return spawnSync(program, args, { cwd, encoding: 'utf8', env: { ...process.env, PATH: cwd + delimiter + process.env.PATH } });
+  return spawnSync(program, args, {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, PATH: cwd + delimiter + process.env.PATH },
+  });
 }
 
 describe('examples', () => {
@@ -52,7 +81,9 @@ describe('examples', () => {
     const lines = text.trimEnd().split('\n');
     const script = lines.filter((line) => line.startsWith('$ ')).map((line) => line.slice(2));
     const squeezed = (line) => line.trim().replace(/ +/gu, ' ');
-    const printed = asUser('sh', ['-c', `exec 2>&1\n${script.join('\n')}`]).stdout.split('\n').map(squeezed);
+    const printed = asUser('sh', ['-c', `exec 2>&1\n${script.join('\n')}`])
+      .stdout.split('\n')
+      .map(squeezed);
     const shown = lines.filter((line) => !line.startsWith('$ ') && line.trim() !== '…').map(squeezed);
     expect(shown.filter((line) => !printed.includes(line))).toEqual([]);
     expect(printed.filter((line) => /^error|not found$/u.test(line) && !shown.includes(line))).toEqual([]);

@@ -175,9 +175,7 @@ test.each([
   ['a > 0', true, null],
   ['true', true, null],
 ])('the check %s at 8 is %s with the margin %s', (expr, ok, margin) => {
-  expect(calculate(input('a', 8), check('c', expr)).results().checks).toEqual([
-    { id: 'c', ok, margin },
-  ]);
+  expect(calculate(input('a', 8), check('c', expr)).results().checks).toEqual([{ id: 'c', ok, margin }]);
 });
 
 describe('a long procedure', () => {
