@@ -1,0 +1,109 @@
+import { Calculation } from '../../engine/calculation/calculation.ts';
+import { type GraphNode, type NodeView, NomographError, type Results } from '../../index.ts';
+import { kinds, resolverOf } from '../files/source.ts';
+import { namesRead } from '../model/lineage.ts';
+import type { Answer, Reading, Request } from './protocol.ts';
+
+const PROGRESS_EVERY_MS = 100;
+
+/** Nothing for a name that leads nowhere, as while a formula is being typed. */
+function ifKnown<Found>(find: () => Found): Found | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof NomographError) return undefined;
+    throw error;
+  }
+}
+
+/** The worker's side of computing: it keeps one calculation, and answers each request with what has changed. */
+export class Evaluator {
+  readonly #send: (answer: Answer) => void;
+  #calculation!: Calculation;
+  #nodes = new Map<string, GraphNode>();
+  #sent = new Map<string, string>();
+  #toldAt = 0;
+
+  constructor(send: (answer: Answer) => void) {
+    this.#send = send;
+  }
+
+  answer(request: Request): void {
+    this.#toldAt = Date.now();
+    try {
+      this.#takeUp(request);
+      const results = this.#calculation.results();
+      const figures = results.figures.map(({ id, type }) => ({ id, type }));
+      const readings = this.#changes(this.#readings(request, results));
+      this.#send({ type: 'values', readings, results: { ...results, figures } });
+      const { traced } = request;
+      this.#send({ type: 'done', trace: traced ? ifKnown(() => this.#calculation.trace(traced)) : undefined });
+    } catch (error) {
+      this.#send({ type: 'failed', message: error instanceof Error ? error.message : String(error) });
+    }
+  }
+
+  #takeUp({ document: given, surroundings }: Request): void {
+    const nodes = given.nodes.map((node) => (typeof node === 'string' ? this.#nodes.get(node)! : node));
+    const graph = { ...given, nodes };
+    this.#nodes = new Map(nodes.map((node) => [node.id, node]));
+    if (!surroundings) return this.#calculation.update(graph);
+    this.#calculation = new Calculation(graph, kinds, {
+      location: surroundings.location,
+      resolve: resolverOf(surroundings.files),
+      onProgress: (progress) => {
+        if (Date.now() - this.#toldAt < PROGRESS_EVERY_MS) return;
+        this.#toldAt = Date.now();
+        this.#send({ type: 'progress', ...progress });
+      },
+    });
+  }
+
+  #readings({ within, units }: Request, { values, checks, figures, warnings, errors }: Results): Reading[] {
+    const calculation = this.#calculation;
+    const top = calculation.inspectAll();
+    const inner = (within && ifKnown(() => calculation.inspectAll(within))) || [];
+    const views = new Map([...top, ...inner].map((view) => [view.path, view]));
+    const prefix = within && `${within}.`;
+    const further = [
+      ...Object.keys(values),
+      ...[...checks, ...figures].map(({ id }) => id),
+      ...inner.flatMap(({ path, ports = [] }) => ports.map((port) => `${path}.${port}`)),
+      ...(within ? inner : top).flatMap(({ node }) => namesRead(node).map((name) => prefix + name)),
+    ];
+    for (const name of further) {
+      const view = views.has(name) ? undefined : ifKnown(() => calculation.inspect(name));
+      if (view) views.set(name, { ...view, path: name });
+    }
+    const readings = [...views.values()].map((view) => {
+      const own = warnings.filter(({ node }) => node === view.path);
+      const reading = this.#shown(view, Object.hasOwn(units, view.path) ? units[view.path] : undefined);
+      if (own.length === 0) return reading;
+      return { ...reading, warnings: own.map(({ node, message }) => message.slice(node.length + 2)) };
+    });
+    // A fault in a loop's body keeps the whole body from being planned, and its node must show it all the same.
+    const unplanned = errors.filter(({ node }) => node !== null && !views.has(node));
+    return [
+      ...readings,
+      ...unplanned.map((fault): Reading => ({ path: fault.node!, value: null, state: 'fault', fault })),
+    ];
+  }
+
+  #shown({ node: _node, inside: _inside, ...view }: NodeView, chosen: string | undefined): Reading {
+    const reading = { ...view, ownUnit: view.unit };
+    if (chosen === undefined || view.unit === undefined) return reading;
+    try {
+      const { value, unit, computed } = this.#calculation.inspect(view.path, chosen);
+      return { ...reading, value, unit, computed };
+    } catch (error) {
+      if (!(error instanceof NomographError)) throw error;
+      return { ...reading, unitRefusal: error.message };
+    }
+  }
+
+  #changes(readings: readonly Reading[]): (Reading | string)[] {
+    const before = this.#sent;
+    this.#sent = new Map(readings.map((reading) => [reading.path, JSON.stringify(reading)]));
+    return readings.map((each) => (before.get(each.path) === this.#sent.get(each.path) ? each.path : each));
+  }
+}

@@ -1,0 +1,61 @@
+import { createContext, useContext } from 'react';
+import type { Path } from '../../engine/document/schema.ts';
+import type { Edit, GraphNode } from '../../index.ts';
+import type { Source } from '../files/source.ts';
+import { type Level, levelAt, lifted } from '../model/level.ts';
+import { nodesById } from '../model/lineage.ts';
+import { withValueAt } from '../model/paths.ts';
+import { useEditor, useSession } from '../shell/context.ts';
+import type { Effect } from '../widgets/typing.ts';
+import type { Form } from './form.ts';
+
+/** What a form edits: a node, or else the graph of the level. */
+export interface Edited {
+  readonly level: Level;
+  readonly node?: GraphNode;
+}
+
+export const Subject = createContext<Edited>(undefined as never);
+
+export interface ControlProps {
+  readonly form: Form;
+  readonly path: Path;
+  readonly value: unknown;
+  readonly label: string;
+  /** The user has just asked for this field. */
+  readonly autoFocus?: boolean;
+}
+
+/** The edits that put a value at a path in the subject's fields. */
+export function fieldEdits(source: Source, { level, node }: Edited, path: Path, value: unknown): readonly Edit[] {
+  const { graph } = levelAt(source, level.path);
+  const owner: Readonly<Record<string, unknown>> = node ? nodesById(graph).get(node.id)! : graph;
+  const fields = { [path[0]]: withValueAt(owner, path, value)[path[0]] };
+  return lifted(source, level.path, [node ? { type: 'change', id: node.id, fields } : { type: 'describe', fields }]);
+}
+
+export interface Changes extends Edited {
+  /** Throws if the value is refused. */
+  put(value: unknown): void;
+  /** Tells the user if the value is refused. */
+  set(value: unknown): void;
+  /** For a text field. Emptying an optional one removes it. */
+  live(read: (text: string) => unknown): Effect;
+  onCommit(read: (text: string) => unknown): Effect;
+}
+
+export function useChanges({ form, path }: Pick<ControlProps, 'form' | 'path'>): Changes {
+  const editor = useEditor();
+  const { bench } = useSession();
+  const subject = useContext(Subject);
+  const put = (value: unknown): void => bench.apply(fieldEdits(bench.state.source, subject, path, value));
+  const valueOf = (text: string, read: (text: string) => unknown): unknown =>
+    form.optional && text.trim() === '' ? undefined : read(text);
+  return {
+    ...subject,
+    put,
+    set: (value) => void editor.attempt(() => put(value)),
+    live: (read) => ({ live: (text, source) => fieldEdits(source, subject, path, valueOf(text, read)) }),
+    onCommit: (read) => ({ commit: (text) => put(valueOf(text, read)) }),
+  };
+}

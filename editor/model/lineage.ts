@@ -1,0 +1,47 @@
+import { portsRead } from '../../engine/document/wires.ts';
+import { headOf } from '../../engine/formula/tokens.ts';
+import type { GraphDocument, GraphNode } from '../../index.ts';
+import { kinds } from '../files/source.ts';
+
+/** Keeps a function's result for as long as its argument lives. Documents and nodes are never changed in place. */
+export function memoised<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
+  const known = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, work(key));
+    return known.get(key)!;
+  };
+}
+
+export const namesRead = memoised((node: GraphNode): readonly string[] => portsRead(node, kinds));
+
+export const nodesById = memoised(
+  (graph: GraphDocument): ReadonlyMap<string, GraphNode> => new Map(graph.nodes.map((node) => [node.id, node])),
+);
+
+type Links = ReadonlyMap<string, readonly string[]>;
+
+/** By id: the nodes that each node reads, and those that it feeds. */
+export const linksOf = memoised((graph: GraphDocument): { reads: Links; feeds: Links } => {
+  const feeds = new Map(graph.nodes.map(({ id }) => [id, [] as string[]]));
+  const reads = new Map(
+    graph.nodes.map((node) => [node.id, [...new Set(namesRead(node).map(headOf))].filter((id) => feeds.has(id))]),
+  );
+  for (const [id, sources] of reads) for (const source of sources) feeds.get(source)!.push(id);
+  return { reads, feeds };
+});
+
+/** All that links lead to from some starts. A start is among them only if the links lead to it. */
+export function reachedFrom(starts: readonly string[], links: Links): Set<string> {
+  const reached = new Set(starts.flatMap((id) => links.get(id) ?? []));
+  for (const id of reached) for (const next of links.get(id) ?? []) reached.add(next);
+  return reached;
+}
+
+export interface Lineage {
+  readonly upstream: ReadonlySet<string>;
+  readonly downstream: ReadonlySet<string>;
+}
+
+export function lineageOf(ids: readonly string[], { reads, feeds }: { reads: Links; feeds: Links }): Lineage {
+  return { upstream: reachedFrom(ids, reads), downstream: reachedFrom(ids, feeds) };
+}

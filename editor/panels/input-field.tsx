@@ -1,0 +1,186 @@
+import { type MouseEvent, type ReactNode, useId } from 'react';
+import { formatNumber } from '../../engine/units/format-number.ts';
+import { readUnit } from '../../engine/units/read-unit.ts';
+import { fromSI, toSI } from '../../engine/units/unit.ts';
+import type { GraphNode, Typed, Value } from '../../index.ts';
+import type { Reading } from '../compute/protocol.ts';
+import { Grid } from '../forms/grid.tsx';
+import { pastedCells, type Rows } from '../forms/pasted.ts';
+import { textOfTyped, typedOf } from '../forms/typed-text.ts';
+import { inShownUnit, settingEdits } from '../model/setting.ts';
+import { scaleOf } from '../model/slider.ts';
+import { useEditor, useReading, useSession } from '../shell/context.ts';
+import { inWords, say } from '../text/say.ts';
+import { choiceWords, quantityWords, unitWords } from '../text/value-text.ts';
+import { Refusal, TextField } from '../widgets/text-field.tsx';
+import { useTyping } from '../widgets/typing.ts';
+
+interface Props {
+  readonly node: GraphNode;
+  readonly reading: Reading;
+  readonly label: string;
+}
+
+/** A field keeps the decimal point in both languages, since a comma can have two readings. */
+export function fieldText(value: Value): string {
+  if (Array.isArray(value)) return value.map(fieldText).join('; ');
+  if (typeof value !== 'number') return String(value ?? '');
+  return formatNumber(value, Number(value.toPrecision(12)) === value ? 12 : 6);
+}
+
+/** Converts a limit or a choice, which is in the input's own unit, to the unit on show. */
+function toShown({ unit, ownUnit, type }: Reading): (value: number) => number {
+  if (unit === ownUnit) return (value) => value;
+  return (value) => fromSI(toSI(value, readUnit(ownUnit!), type!.difference), readUnit(unit!), type!.difference);
+}
+
+function useSetter({ id }: GraphNode): (typed: Typed) => void {
+  const { bench } = useSession();
+  return (typed) => bench.apply(settingEdits(bench.state.source, { [id]: typed }));
+}
+
+function Choices({ node, reading, label }: Props): ReactNode {
+  const [editor, set] = [useEditor(), useSetter(node)];
+  const { value, input, unit } = reading;
+  const choices = input!.choices ?? [true, false];
+  const shown = choices.map((choice) => (typeof choice === 'number' ? toShown(reading)(choice) : choice));
+  const current = shown.findIndex((choice) => fieldText(choice) === fieldText(value));
+  return (
+    <select
+      className="field"
+      aria-label={label}
+      value={current}
+      onChange={({ target }) => editor.attempt(() => set(choices[Number(target.value)] ?? null))}
+    >
+      {(input!.optional || current < 0) && <option value={-1}>{say('not given')}</option>}
+      {shown.map((choice, k) => (
+        <option key={k} value={k}>
+          {typeof choice === 'string' ? choiceWords(node, choice) : quantityWords(choice, unit, 10)}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Switch({ node, reading, label }: Props): ReactNode {
+  const [editor, set] = [useEditor(), useSetter(node)];
+  return (
+    <input
+      type="checkbox"
+      role="switch"
+      aria-label={label}
+      checked={reading.value === true}
+      onChange={({ target }) => editor.attempt(() => set(target.checked))}
+    />
+  );
+}
+
+function Quantity({ node, reading, label }: Props): ReactNode {
+  const editor = useEditor();
+  const { value, unit, input, type } = reading;
+  const typing = useTyping(fieldText(value), {
+    live: (text, source) => settingEdits(source, { [node.id]: inShownUnit(text.trim() === '' ? null : text, reading) }),
+  });
+  // A unit that is being typed takes the place of the one beside the field.
+  const showsUnit = unit && !(typing.isTyping && /[^\d\s.,;+\-eE]/u.test(typing.text));
+  const offer = ({ currentTarget }: MouseEvent): void =>
+    editor.show({ dialog: { type: 'value', path: node.id, anchor: currentTarget.getBoundingClientRect() } });
+  const shared = { ...typing.props, 'aria-label': label, placeholder: input!.optional ? say('not given') : undefined };
+  return (
+    <>
+      <span className={`quantity field ${type!.rank > 0 ? 'wide' : ''}`}>
+        {type!.rank === 0 ? (
+          <input {...shared} onFocus={({ target }) => target.select()} />
+        ) : (
+          <textarea
+            rows={1}
+            {...shared}
+            onPaste={(event) => {
+              const text = event.clipboardData.getData('text/plain');
+              if (!/[\t\n]/u.test(text)) return;
+              event.preventDefault();
+              typing.type(`${pastedCells(text).flat().join('; ')};`);
+            }}
+          />
+        )}
+        {showsUnit && (
+          <button
+            type="button"
+            tabIndex={-1}
+            className="unit"
+            title={say('Show in another unit')}
+            aria-haspopup="dialog"
+            onClick={offer}
+          >
+            {unitWords(unit)}
+          </button>
+        )}
+      </span>
+      <Refusal reason={typing.refusal} />
+    </>
+  );
+}
+
+function Matrix({ node, reading, label }: Props): ReactNode {
+  const set = useSetter(node);
+  const rows = (reading.value ?? []) as Rows;
+  const columns = (rows[0] ?? [0]).map((_, k) => ({ id: `#${k + 1}`, unit: reading.unit }));
+  return (
+    <Grid label={label} columns={columns} rows={rows} widens change={(changed) => set(inShownUnit(changed, reading))} />
+  );
+}
+
+/** An input that cannot be read has no type to go by, so its value is edited as the file has it. */
+function Unread({ node, label }: Omit<Props, 'reading'>): ReactNode {
+  const live = (text: string) => [{ type: 'change', id: node.id, fields: { value: typedOf(text) } } as const];
+  const { bench } = useSession();
+  return (
+    <TextField
+      label={label}
+      text={textOfTyped(node.value as Typed)}
+      effect={{ commit: (text) => bench.apply(live(text)) }}
+    />
+  );
+}
+
+/** The control that sets a top-level input, by its type. */
+export function InputField({ node }: { node: GraphNode }): ReactNode {
+  const reading = useReading(node.id);
+  const label = inWords(node.label) || node.id;
+  if (!reading?.input) return <Unread node={node} label={label} />;
+  const { base, rank } = reading.type!;
+  const isChoice = reading.input.choices || (base === 'boolean' && reading.input.optional);
+  const Control =
+    rank > 1 ? Matrix : rank === 1 ? Quantity : isChoice ? Choices : base === 'boolean' ? Switch : Quantity;
+  return <Control node={node} reading={reading} label={label} />;
+}
+
+/** Nothing for an input without a range. One drag is one undo step. */
+export function InputSlider({ node }: { node: GraphNode }): ReactNode {
+  const [editor, { bench }, key] = [useEditor(), useSession(), useId()];
+  const reading = useReading(node.id);
+  const scale =
+    reading?.input &&
+    typeof reading.value === 'number' &&
+    scaleOf(reading.input, Boolean(reading.type!.integer), toShown(reading));
+  if (!scale) return null;
+  const slide = (position: number): void =>
+    bench.preview(key, (source) => settingEdits(source, { [node.id]: inShownUnit(scale.valueAt(position), reading) }));
+  const settle = (): void => bench.settle();
+  const position = Math.max(0, Math.min(scale.steps, scale.positionOf(reading.value as number)));
+  return (
+    <input
+      type="range"
+      aria-label={inWords(node.label) || node.id}
+      aria-valuetext={quantityWords(reading.value, reading.unit)}
+      title={[0, scale.steps].map((end) => quantityWords(scale.valueAt(end), reading.unit)).join(' … ')}
+      max={scale.steps}
+      style={{ '--share': position / scale.steps } as object}
+      // The thumb follows the pointer at once, and takes the value's position only when it is not held.
+      ref={(element) => void (element && !element.matches(':active') && (element.value = String(position)))}
+      onChange={({ target }) => editor.attempt(() => slide(Number(target.value)))}
+      onPointerUp={settle}
+      onKeyUp={settle}
+    />
+  );
+}

@@ -1,0 +1,223 @@
+import { Check, CircleAlert, Expand, ShieldCheck, ShieldQuestionMark, X } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { bySection } from '../../engine/calculation/outline.ts';
+import type { GraphDocument } from '../../index.ts';
+import type { Values } from '../compute/computer.ts';
+import { findNode, isInput, levelAt } from '../model/level.ts';
+import { failingFirst, tallyOf } from '../model/trouble.ts';
+import type { Bench } from '../model/workbench.ts';
+import { useBench, useEditor, useValues } from '../shell/context.ts';
+import { inWords, say } from '../text/say.ts';
+import { symbolFor } from '../text/tex.ts';
+import { IconButton } from '../widgets/button.tsx';
+import { reasonIn } from '../widgets/fault.tsx';
+import { Figure } from '../widgets/figure.tsx';
+import { Tex } from '../widgets/tex.tsx';
+import { Value } from '../widgets/value.tsx';
+
+/** A node's label. One inside a subgraph is also told by the label of the node that it is in. */
+export function wordsFor({ source }: Bench, path: string): { title: string; within?: string; symbol?: string } {
+  const top = levelAt(source, []);
+  const found = findNode(top, path);
+  if (!found) return { title: path };
+  const { node, port, level } = found;
+  const caller = level.path.length > 0 ? findNode(top, level.path[0])!.node : undefined;
+  const label = inWords(node.label);
+  return {
+    title: label ? `${label}${port && `: ${port}`}` : path,
+    within: caller && label && (inWords(caller.label) || caller.id),
+    symbol: label && node.symbol && !port && !node.symbol.startsWith('\\text') ? symbolFor(level, node.id) : undefined,
+  };
+}
+
+export const ResultRow = memo(function ResultRow({ path, alone = false }: { path: string; alone?: boolean }) {
+  const editor = useEditor();
+  const { title, within, symbol } = useBench(useShallow((bench) => wordsFor(bench, path)));
+  return (
+    <div className="result-row" data-result={path}>
+      <button type="button" className="words" title={path} onClick={() => editor.reveal(path)}>
+        {title} {symbol && <Tex tex={symbol} />}
+        {within && !alone && <small>{within}</small>}
+      </button>
+      <Value path={path} offers />
+    </div>
+  );
+});
+
+function Group({ title, children }: { title: string; children: readonly ReactNode[] }): ReactNode {
+  if (children.length === 0) return null;
+  return (
+    <details className="group" open>
+      <summary>{title}</summary>
+      {children}
+    </details>
+  );
+}
+
+function Summary(): ReactNode {
+  const { errors, failing, holding } = useValues(useShallow(({ results }) => tallyOf(results, [''])));
+  if (errors + failing + holding === 0) return null;
+  const [tone, Icon, words] =
+    errors > 0
+      ? (['fails', CircleAlert, errors === 1 ? say('1 error') : say('{0} errors', errors)] as const)
+      : failing > 0
+        ? (['fails', X, failing === 1 ? say('1 check fails') : say('{0} checks fail', failing)] as const)
+        : (['holds', Check, holding === 1 ? say('The check holds') : say('All {0} checks hold', holding)] as const);
+  return (
+    <p className={`summary ${tone}`} role="status">
+      <Icon />
+      {words}
+    </p>
+  );
+}
+
+function Trust(): ReactNode {
+  const trust = useBench(({ source }) => source.document.trust);
+  if (!trust) return null;
+  const isUnchecked = trust.level === 'no outside check';
+  return (
+    <div className={`trust ${isUnchecked ? 'unchecked' : ''}`}>
+      <h3>
+        {isUnchecked ? <ShieldQuestionMark /> : <ShieldCheck />}
+        <span>{say(trust.level)}</span>
+      </h3>
+      {trust.note && <p>{inWords(trust.note)}</p>}
+    </div>
+  );
+}
+
+function Messages({ of, title }: { of: 'errors' | 'warnings'; title: string }): ReactNode {
+  const editor = useEditor();
+  const lines = useValues(
+    useShallow(({ results }) => results?.[of].flatMap((each) => [each.node ?? '', reasonIn(each as never)]) ?? []),
+  );
+  return (
+    <Group title={title}>
+      {lines.flatMap((node, k) =>
+        k % 2 === 1 ? (
+          []
+        ) : (
+          <button key={k} type="button" className={`message ${of}`} onClick={() => editor.reveal(node)}>
+            <code>{node}</code> {lines[k + 1]}
+          </button>
+        ),
+      )}
+    </Group>
+  );
+}
+
+function Checks({ holding, title }: { holding: boolean; title: string }): ReactNode {
+  const paths = useValues(
+    useShallow(({ results }) =>
+      failingFirst(results?.checks ?? []).flatMap(({ id, ok }) => (Boolean(ok) === holding ? [id] : [])),
+    ),
+  );
+  return (
+    <Group title={title}>
+      {paths.map((path) => (
+        <ResultRow key={path} path={path} />
+      ))}
+    </Group>
+  );
+}
+
+/** The marked outputs, or all computed values if none is marked; and whatever is pinned, at any depth. */
+function outputsOf(graph: GraphDocument, { readings, results }: Values): string[] {
+  const marked = graph.nodes.some(({ output }) => output);
+  return graph.nodes.flatMap((node) => {
+    const reading = readings.get(node.id);
+    if (!reading || isInput(node) || reading.check || reading.figure) return [];
+    const pinned = Object.keys(node.pins ?? {}).map((path) => `${node.id}.${path}`);
+    if (marked && !node.output && !reading.pinned) return pinned;
+    const ports = (reading.ports ?? []).map((port) => `${node.id}.${port}`);
+    const own = reading.type || reading.fault ? [node.id] : ports.filter((path) => !readings.get(path)?.check);
+    return [...new Set([...own, ...pinned])].filter(
+      (path) => results?.values[path] && readings.get(path)?.state !== 'absent',
+    );
+  });
+}
+
+function Outputs(): ReactNode {
+  const graph = useBench(({ source }) => source.document);
+  const paths = useValues(useShallow((values) => outputsOf(graph, values)));
+  const items = graph.nodes.flatMap((node) => {
+    const own = paths.filter((path) => path === node.id || path.startsWith(`${node.id}.`));
+    return own.length > 0 ? [{ node, own }] : [];
+  });
+  if (items.length === 0 && graph.nodes.length === 0)
+    return <p className="hint">{say('Computed values and checks appear here.')}</p>;
+  return bySection(graph, items).map(({ id, title, items: nodes }) => (
+    <Group key={id} title={inWords(title) ?? say('Outputs')}>
+      {nodes
+        .flatMap(({ own }) => own)
+        .map((path) => (
+          <ResultRow key={path} path={path} alone={nodes.length === 1} />
+        ))}
+    </Group>
+  ));
+}
+
+const Plot = memo(function Plot({ path }: { path: string }) {
+  const editor = useEditor();
+  const { title, within } = useBench(useShallow((bench) => wordsFor(bench, path)));
+  return (
+    <figure data-figure={path}>
+      <figcaption>
+        <button type="button" className="words" onClick={() => editor.reveal(path)}>
+          {title}
+          {within && <small>{within}</small>}
+        </button>
+        <IconButton
+          icon={Expand}
+          label={say('Enlarge')}
+          onClick={() => editor.show({ dialog: { type: 'figure', path } })}
+        />
+      </figcaption>
+      <Figure path={path} width={340} height={250} />
+    </figure>
+  );
+});
+
+function Plots(): ReactNode {
+  const paths = useValues(useShallow(({ results }) => results?.figures.map(({ id }) => id) ?? []));
+  return (
+    <Group title={say('Figures')}>
+      {paths.map((path) => (
+        <Plot key={path} path={path} />
+      ))}
+    </Group>
+  );
+}
+
+function Remarks({ of, title }: { of: 'limits' | 'notes' | 'errata'; title: string }): ReactNode {
+  const texts = useBench(({ source }) => source.document[of]);
+  if (!texts?.length) return null;
+  return (
+    <details className="group remarks">
+      <summary>{title}</summary>
+      {texts.map((text, k) => (
+        <p key={k}>{inWords(text)}</p>
+      ))}
+    </details>
+  );
+}
+
+/** What is wrong comes first; then the outputs, the figures, the checks that hold, and the small print. */
+export function Results(): ReactNode {
+  return (
+    <div className="panel-body results">
+      <Summary />
+      <Messages of="errors" title={say('Errors')} />
+      <Checks holding={false} title={say('Checks that fail')} />
+      <Messages of="warnings" title={say('Warnings')} />
+      <Trust />
+      <Outputs />
+      <Plots />
+      <Checks holding title={say('Checks that hold')} />
+      <Remarks of="limits" title={say('Limits of the method')} />
+      <Remarks of="notes" title={say('Notes')} />
+      <Remarks of="errata" title={say('Departures from the source')} />
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import { boundsOf, type Box } from './geometry.ts';
+import type { Size } from './scene.ts';
+
+/** A point `p` of the plane is at `p*k + (x, y)` in the window. */
+export interface Camera {
+  readonly x: number;
+  readonly y: number;
+  readonly k: number;
+}
+
+/** Below `legible`, a card's small print cannot be read. */
+export const ZOOM = { least: 0.15, legible: 0.7, most: 2 } as const;
+export const MARGIN = 32;
+
+/** Shows all the cards. If that takes less zoom than `least`, it shows their start. */
+export function framing(boxes: readonly Box[], window: Size, least: number): Camera {
+  const { x, y, width, height } = boundsOf(boxes);
+  const k = Math.max(least, Math.min(1, (window.width - 2 * MARGIN) / width, (window.height - 2 * MARGIN) / height));
+  return {
+    k,
+    x: Math.round(Math.max(MARGIN, (window.width - width * k) / 2) - x * k),
+    y: Math.round(Math.max(MARGIN, (window.height - height * k) / 2) - y * k),
+  };
+}
+
+/** The camera as it is if a card is in plain sight, and else with that card in the middle. */
+export function showing(box: Box, camera: Camera, window: Size): Camera {
+  const k = Math.max(camera.k, ZOOM.legible);
+  const [left, top] = [box.x * k + camera.x, box.y * k + camera.y];
+  const inSight =
+    left >= 0 && top >= 0 && left + box.width * k <= window.width && top + box.height * k <= window.height;
+  if (k === camera.k && inSight) return camera;
+  return { k, x: window.width / 2 - (box.x + box.width / 2) * k, y: window.height / 2 - (box.y + box.height / 2) * k };
+}
+
+/** Zooms about the middle of the window. */
+export function zoomed({ x, y, k }: Camera, factor: number, { width, height }: Size): Camera {
+  const by = Math.min(ZOOM.most, Math.max(ZOOM.least, k * factor)) / k;
+  return { k: k * by, x: width / 2 + (x - width / 2) * by, y: height / 2 + (y - height / 2) * by };
+}

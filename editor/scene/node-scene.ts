@@ -1,0 +1,120 @@
+import { formulaSites } from '../../engine/document/wires.ts';
+import { headOf, nameTokens } from '../../engine/formula/tokens.ts';
+import type { GraphNode } from '../../index.ts';
+import type { Readings } from '../compute/computer.ts';
+import { kinds } from '../files/source.ts';
+import { isInput, type Level, levelInside } from '../model/level.ts';
+import { memoised, namesRead, nodesById } from '../model/lineage.ts';
+import { dotted } from '../model/paths.ts';
+import type { Inlet } from '../model/wiring.ts';
+import { inWords, say } from '../text/say.ts';
+import { nodeTex, symbolFor } from '../text/tex.ts';
+import { type InPort, type NodeCard, ROW, type Scene, type Size, type Wire } from './scene.ts';
+
+export type Measure = (tex: string) => Size;
+
+const WIDTH = { least: 208, most: 400, figure: 340 };
+const FORMULA = { margin: 24, leastHeight: 40, mostHeight: 150 };
+const FIGURE_HEIGHT = 230;
+const LETTER_WIDTH = 7;
+/** A value with more readers than this on one canvas is named at their ports instead of being wired to each. */
+const MOST_WIRES = 4;
+/** Ports that nothing is wired to are shown up to this many. */
+const MOST_IDLE_PORTS = 6;
+
+const namesReadIn = memoised(({ nodes }: Level['graph']) => [...new Set(nodes.flatMap(namesRead))]);
+
+/** An input of a called graph that is given one name is a port under its own name. Any other name is a port itself. */
+const inletsOf = memoised((node: GraphNode): Inlet[] => {
+  const inlets = formulaSites(node, kinds).flatMap(({ path, formula, locals }): Inlet[] => {
+    const names = nameTokens(formula).flatMap(({ text }) => (locals.includes(headOf(text)) ? [] : [text]));
+    const isArgument = node.graph !== undefined && path[0] === 'inputs' && names[0] === formula.trim();
+    return names.map((name) => ({ id: node.id, name, ...(isArgument && { argument: String(path[1]) }) }));
+  });
+  return [...new Map(inlets.map((inlet) => [`${inlet.argument} ${inlet.name}`, inlet])).values()];
+});
+
+function cardOf(
+  node: GraphNode,
+  level: Level,
+  readings: Readings,
+  measure: Measure,
+  isWired: (name: string) => boolean,
+): NodeCard {
+  const { id } = node;
+  const path = dotted(level.path, id);
+  const reading = readings.get(path);
+  const inside = levelInside(level, id);
+  const title = inWords(node.label) || inWords(inside?.graph.title) || say(kinds.get(node.kind)!.title);
+
+  const tex = nodeTex(node, level, reading?.type?.base === 'boolean');
+  const natural = tex === undefined ? undefined : measure(tex);
+  const wanted = reading?.figure ? WIDTH.figure : (natural?.width ?? 0) + FORMULA.margin;
+  const width =
+    Math.ceil(Math.min(WIDTH.most, Math.max(WIDTH.least, wanted, (title.length * LETTER_WIDTH) / 2 + 50)) / 8) * 8;
+  const scale = natural && Math.min(1, (width - FORMULA.margin) / natural.width, FORMULA.mostHeight / natural.height);
+  const formula = natural && {
+    tex: tex!,
+    scale: scale!,
+    height: Math.max(FORMULA.leastHeight, Math.ceil(natural.height * scale!) + 10),
+  };
+  const headHeight = ROW.head + ROW.line * (title.length * LETTER_WIDTH > width - 42 ? 2 : 1);
+  const figureHeight = reading?.figure && FIGURE_HEIGHT;
+  const valueY = headHeight + (formula?.height ?? 0) + (figureHeight ?? 0) + ROW.value / 2;
+
+  const given = inletsOf(node);
+  const unbound = (inside?.graph.nodes ?? [])
+    .filter((inner) => isInput(inner) && !Object.hasOwn((node.inputs ?? {}) as object, inner.id))
+    .map((inner): Inlet => ({ id, name: '', argument: inner.id }));
+  const read = namesReadIn(level.graph).filter((name) => name.startsWith(`${id}.`));
+  const idle = (reading?.ports ?? []).map((port) => `${id}.${port}`).filter((name) => !read.includes(name));
+  const shown = [...read, ...idle.slice(0, Math.max(1, MOST_IDLE_PORTS - read.length))];
+  const inlets = [...given, ...unbound.slice(0, MOST_IDLE_PORTS)];
+  const rowY = (row: number): number => valueY + ROW.value / 2 + ROW.edge + (row + 0.5) * ROW.port;
+  const feedOf = (name: string): InPort['feed'] =>
+    name === '' ? 'own' : !nodesById(level.graph).has(headOf(name)) ? 'open' : isWired(name) ? 'wire' : 'far';
+  const more = given.length + unbound.length - inlets.length + read.length + idle.length - shown.length;
+  const rows = shown.length + inlets.length + Math.sign(more);
+  return {
+    id,
+    path,
+    node,
+    title,
+    width,
+    height: valueY + ROW.value / 2 + (rows > 0 ? rows * ROW.port + 2 * ROW.edge : 0),
+    headHeight,
+    symbol: symbolFor(level, id),
+    formula,
+    figureHeight,
+    valueY,
+    readable: reading?.type !== undefined || !(reading?.figure || inside),
+    outputs: shown.map((name, k) => ({ name, symbol: symbolFor(level, name, true), y: rowY(k) })),
+    inputs: inlets.map((inlet, k) => ({
+      ...inlet,
+      symbol: inlet.argument === undefined ? symbolFor(level, inlet.name) : symbolFor(inside ?? level, inlet.argument),
+      y: rowY(shown.length + k),
+      feed: feedOf(inlet.name),
+    })),
+    more,
+    enterable: inside !== undefined,
+  };
+}
+
+/** Some nodes of a graph as cards, with the wires among them. */
+export function nodeScene(level: Level, nodes: readonly GraphNode[], readings: Readings, measure: Measure): Scene {
+  const here = new Set(nodes.map(({ id }) => id));
+  const readers = new Map<string, number>();
+  for (const name of nodes.flatMap(namesRead)) readers.set(name, (readers.get(name) ?? 0) + 1);
+  const isWired = (name: string): boolean => here.has(headOf(name)) && readers.get(name)! <= MOST_WIRES;
+  const cards = new Map(nodes.map((node) => [node.id, cardOf(node, level, readings, measure, isWired)]));
+  const wires = [...cards.values()].flatMap(({ id: to, inputs }) =>
+    inputs.flatMap(({ name, argument, y, feed }): Wire[] => {
+      const from = cards.get(headOf(name));
+      if (!from) return [];
+      const fromY = from.outputs.find((port) => port.name === name)?.y ?? from.valueY;
+      const path = dotted(level.path, name);
+      return [{ key: `${to} ${argument} ${name}`, from: from.id, fromY, to, toY: y, path, quiet: feed !== 'wire' }];
+    }),
+  );
+  return { cards: [...cards.values()], wires, overview: false };
+}

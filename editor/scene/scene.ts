@@ -1,0 +1,81 @@
+import type { GraphNode } from '../../index.ts';
+import type { Part } from '../model/parts.ts';
+import type { Inlet } from '../model/wiring.ts';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface InPort extends Inlet {
+  /** In TeX. */
+  readonly symbol: string;
+  readonly y: number;
+  /**
+   * What feeds it: a wire; a node to which no wire is drawn, because it is elsewhere or is read all over;
+   * nothing, which is an error; or, in a called graph, the input's own value.
+   */
+  readonly feed: 'wire' | 'far' | 'open' | 'own';
+}
+
+export interface OutPort {
+  /** As formulas read it: `stage.module`. */
+  readonly name: string;
+  readonly symbol: string;
+  readonly y: number;
+}
+
+/** A node on the canvas. Its size is settled here and not by its content, so that a change of value moves nothing. */
+export interface NodeCard extends Size {
+  readonly id: string;
+  readonly path: string;
+  readonly node: GraphNode;
+  readonly title: string;
+  readonly headHeight: number;
+  readonly symbol: string;
+  readonly formula?: { readonly tex: string; readonly height: number; readonly scale: number };
+  readonly figureHeight?: number;
+  /** The middle of the row that holds its value. */
+  readonly valueY: number;
+  /** Whether a wire can start from the node as a whole. */
+  readonly readable: boolean;
+  readonly inputs: readonly InPort[];
+  readonly outputs: readonly OutPort[];
+  /** How many ports are left off. */
+  readonly more: number;
+  readonly enterable: boolean;
+}
+
+/** A section on the canvas, with a few of its nodes. */
+export interface PartCard extends Size {
+  readonly id: string;
+  readonly part: Pick<Part, 'key' | 'note'>;
+  readonly number: number;
+  readonly title: string;
+  readonly paths: readonly string[];
+  readonly rows: readonly { readonly path: string; readonly title: string; readonly enterable: boolean }[];
+}
+
+export type Card = NodeCard | PartCard;
+
+export interface Wire {
+  readonly key: string;
+  readonly from: string;
+  readonly fromY: number;
+  readonly to: string;
+  readonly toY: number;
+  /** The dotted path of the value that it carries. */
+  readonly path?: string;
+  /** Drawn only while one of its ends is selected. */
+  readonly quiet: boolean;
+}
+
+export interface Scene {
+  readonly cards: readonly Card[];
+  readonly wires: readonly Wire[];
+  /** Its cards are the parts of a graph. */
+  readonly overview: boolean;
+}
+
+/** The heights of a card's rows, in pixels. */
+export const ROW = { line: 16, head: 14, value: 34, port: 20, edge: 4, partHead: 46, part: 23, partFoot: 32 } as const;

@@ -1,0 +1,1 @@
+export const russian: Readonly<Record<string, string>> = {};

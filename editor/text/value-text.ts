@@ -1,0 +1,37 @@
+import type { GraphNode, Text, Value } from '../../index.ts';
+import { GIVEN_FIGURES, numberText, RESULT_FIGURES, unitText } from '../../report/notation.ts';
+import type { Reading } from '../compute/protocol.ts';
+import { inWords, say, spokenLanguage } from './say.ts';
+
+export const unitWords = (unit: string | undefined): string => (unit ? unitText(unit, spokenLanguage()) : '');
+
+export function choiceWords(node: GraphNode | undefined, choice: string): string {
+  const labels = (node?.choiceLabels ?? {}) as Record<string, Text>;
+  return Object.hasOwn(labels, choice) ? inWords(labels[choice])! : choice;
+}
+
+/** A value without its unit. A list of more than `most` items is only counted. */
+export function valueWords(value: Value, figures = RESULT_FIGURES, most = 2): string {
+  if (value === null) return '—';
+  if (typeof value === 'number') return numberText(value, spokenLanguage(), figures);
+  if (typeof value === 'boolean') return value ? say('yes') : say('no');
+  if (typeof value === 'string') return value;
+  const [first] = value;
+  if (Array.isArray(first) && value.length * first.length > most) return `${value.length} × ${first.length}`;
+  if (value.length > most) return say('{0} values', value.length);
+  return `[${value.map((item) => valueWords(item, figures, most)).join(spokenLanguage() === 'ru' ? '; ' : ', ')}]`;
+}
+
+/** What was given or chosen is shown as it was typed, unless a change of unit has made it long. */
+export function figuresFor({ value, input, pinned }: Reading): number {
+  const isShort = typeof value === 'number' && Number(value.toPrecision(7)) === value;
+  return (input || pinned) && isShort ? GIVEN_FIGURES : RESULT_FIGURES;
+}
+
+export function quantityWords(value: Value, unit: string | undefined, figures?: number): string {
+  return `${valueWords(value, figures)} ${value === null ? '' : unitWords(unit)}`.trim();
+}
+
+export function marginWords(margin: number): string {
+  return `${margin > 0 ? '+' : ''}${numberText(100 * margin, spokenLanguage(), 3)}\u00A0%`;
+}

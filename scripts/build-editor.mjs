@@ -1,0 +1,57 @@
+// Builds the editor into dist/editor, a folder that any static host can serve.
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { build as bundle } from 'esbuild';
+
+const OUT = 'dist/editor';
+
+const filesUnder = (folder) => readdirSync(folder, { recursive: true }).map((path) => path.replaceAll('\\', '/'));
+
+function write(path, content) {
+  mkdirSync(dirname(join(OUT, path)), { recursive: true });
+  writeFileSync(join(OUT, path), JSON.stringify(content));
+}
+
+/** The built-in graphs and tables, and a catalogue from which the gallery is drawn without loading any of them. */
+function library() {
+  const catalogue = { graphs: [], tables: [] };
+  for (const path of filesUnder('graphs').toSorted()) {
+    if (!path.endsWith('.json') || path.endsWith('.cases.json')) continue;
+    const content = JSON.parse(readFileSync(join('graphs', path), 'utf8'));
+    const [subject, ...rest] = path.split('/');
+    const entry = { id: basename(path, '.json'), location: `library/${path}`, subject, title: content.title };
+    write(entry.location, content);
+    if (rest[0] === 'tables') catalogue.tables.push(entry);
+    if (rest.length === 1)
+      catalogue.graphs.push({ ...entry, description: content.description, trust: content.trust?.level });
+  }
+  write('catalogue.json', catalogue);
+}
+
+export async function build() {
+  const workers = filesUnder('editor').filter((path) => path.endsWith('.worker.ts'));
+  await bundle({
+    entryPoints: [
+      { in: 'editor/main.tsx', out: 'main' },
+      { in: 'editor/styles/page.css', out: 'page' },
+      ...workers.map((path) => ({ in: `editor/${path}`, out: basename(path, '.ts') })),
+    ],
+    outdir: OUT,
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2023',
+    chunkNames: 'chunks/[name]-[hash]',
+    assetNames: 'fonts/[name]',
+    // Every browser that runs the editor reads WOFF2, so the older forms of each font are left out.
+    loader: { '.woff2': 'file', '.woff': 'empty', '.ttf': 'empty' },
+    logLevel: 'warning',
+  });
+  library();
+  // The local server answers this itself. The file tells the page that its host is a static one.
+  write('session.json', {});
+  for (const name of ['index.html', 'icon.svg']) copyFileSync(`editor/${name}`, join(OUT, name));
+  // It comes as a finished worker, and bundling it again would double the time of a build.
+  copyFileSync('node_modules/elkjs/lib/elk-worker.min.js', join(OUT, 'elk.worker.js'));
+}
