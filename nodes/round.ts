@@ -64,10 +64,10 @@ export const round = defineNode({
 
     const ports = new Map([['exact', exact]]);
     if (beyond !== 'hold') return { value: context.call(rounded, [exact, series], [type])[0], ports };
-    const holding = (x: number, members: readonly number[]): number[] => [
-      rounded(x, members),
-      Math.abs(endPassed(membersFor(members, x), x, direction)),
-    ];
+    function holding(x: number, members: readonly number[]): number[] {
+      const sorted = membersFor(members, x);
+      return [sorted[memberFor(sorted, x, direction)], Math.abs(endPassed(sorted, x, direction))];
+    }
     const [value, held] = context.call(holding, [exact, series], [type, BOOLEAN]);
     context.notice({
       code: 'fallback',

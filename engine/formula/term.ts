@@ -87,3 +87,12 @@ export function mappedOperands(term: Term, found: Term[] = []): Term[] {
   }
   return found;
 }
+
+/** The cells whose absence can make a term absent: not one that it only asks about, or reads only where it is given. */
+export function cellsNeededBy(term: Term): Cell[] {
+  if (term.form === 'read') return [term.cell];
+  if (!('args' in term)) return [];
+  const [test, ifTrue, ifFalse] = term.args;
+  if (term.form !== 'choose' || test.form !== 'given') return term.args.flatMap(cellsNeededBy);
+  return [...cellsNeededBy(ifTrue).filter(({ slot }) => slot !== test.cell.slot), ...cellsNeededBy(ifFalse)];
+}

@@ -1,5 +1,5 @@
 import type { Place } from '../errors.ts';
-import { type Cell, cellsOf, type Term } from '../formula/term.ts';
+import { type Cell, cellsNeededBy, cellsOf, type Term } from '../formula/term.ts';
 import { BOOLEAN, type Raw, type ValueType } from '../values/type.ts';
 import {
   type Body,
@@ -57,7 +57,11 @@ export class Sink {
 
   term(place: Place, term: Term, guard: Cell | undefined): Step {
     const read = cellsOf(term);
-    const cell = this.cell(place.node!, term.type, guard !== undefined || read.some((each) => each.optional));
+    const cell = this.cell(
+      place.node!,
+      term.type,
+      guard !== undefined || cellsNeededBy(term).some((each) => each.optional),
+    );
     return this.#add({
       form: 'term',
       place,

@@ -1,4 +1,4 @@
-import { type Cell, isMapped, mappedOperands, type Operation, type Term } from '../formula/term.ts';
+import { type Cell, cellsNeededBy, isMapped, mappedOperands, type Operation, type Term } from '../formula/term.ts';
 import { type CallStep, isBody, type PlannedBody, type Step, type TermStep } from '../plan/steps.ts';
 
 /** Steps to one function. V8 stops optimising functions that are much larger. */
@@ -30,6 +30,10 @@ export class Generator {
   /** Slots whose value is also in a local constant of the function being written. */
   #locals = new Set<number>();
   #readsOptional = false;
+  /** Optional slots that cannot be absent where the code being written reads them. Not testing those saves a search a quarter of its time. */
+  readonly #present = new Set<number>();
+  /** Guards that hold or fail, but are never false: those of a `require`. */
+  readonly #demands = new Set<number>();
   readonly #observed: boolean;
 
   /** With `observed`, the code reports each step that it runs. */
@@ -87,6 +91,7 @@ export class Generator {
   step(step: Step): string {
     if (step.form === 'source') return '';
     const work = step.form === 'term' ? this.#termStep(step) : this.#callStep(step);
+    this.#notePresence(step);
     const observed = this.#observed ? `observe(${this.constant(step)}); ${work}` : work;
     if (!step.guard) return observed;
     const { slot } = step.guard;
@@ -95,6 +100,31 @@ export class Generator {
         ? `v[${step.writes[0]}] = v[${slot}] === v[${slot}] ? Infinity : NaN`
         : `skip(${this.constant(step)})`;
     return `if (v[${slot}] === 1) { ${observed} } else ${otherwise};`;
+  }
+
+  #mayBeAbsent({ slot, optional }: Cell): boolean {
+    return optional && !this.#present.has(slot);
+  }
+
+  /** Called after the step's code is written, so that what is present in its body is known. */
+  #notePresence(step: TermStep | CallStep): void {
+    const runs = !step.guard || this.#demands.has(step.guard.slot);
+    if (step.form === 'term') {
+      if (!runs || cellsNeededBy(step.term).some((cell) => this.#mayBeAbsent(cell))) return;
+      this.#present.add(step.writes[0]);
+      if (step.term.form === 'apply' && step.term.operation.code === 'requirement') this.#demands.add(step.writes[0]);
+      return;
+    }
+    const needed = step.args.flatMap((arg) => (isBody(arg) ? arg.results : [arg]));
+    const present = runs && !needed.some((cell) => this.#mayBeAbsent(cell));
+    // What held inside a body holds after it only if the procedure has run, and has left the body at its result.
+    if (!present || !step.body?.settles) {
+      for (const slot of step.writes) {
+        this.#present.delete(slot);
+        this.#demands.delete(slot);
+      }
+    }
+    if (present) for (const { slot } of step.cells) this.#present.add(slot);
   }
 
   #termStep({ term, writes: [slot] }: TermStep): string {
@@ -112,11 +142,7 @@ export class Generator {
       isBody(arg) ? this.#body(step.body!, self) : `${arg.type.rank > 0 ? 'o' : 'v'}[${arg.slot}]`,
     );
     const call = `${this.constant(step.run, 'routine')}(${join(args)})`;
-    const [first] = step.cells;
-    const single = step.cells.length === 1 && first.type.rank === 0;
-    const stored = single
-      ? `if (typeof (t = ${call}) === "number" && t - t === 0) v[${first.slot}] = t + 0; else store(${self}, t);`
-      : `store(${self}, ${call});`;
+    const stored = this.#stored(step, call);
     const resets = step.body?.watches.map(({ raised }) => `v[${raised.slot}] = 0; `).join('') ?? '';
     const budget = step.body && !step.owner ? 'v[0] = v[1] = 0; ' : '';
     const sound =
@@ -124,8 +150,20 @@ export class Generator {
     return `if (${sound} === 0) try { ${budget}${resets}${stored} } catch (error) { fail(${self}, error); } else skip(${self});`;
   }
 
+  /** Finite numbers go straight to their slots. Lists, and whatever needs converting or refusing, go through `store`. */
+  #stored(step: CallStep, call: string): string {
+    const { cells } = step;
+    const checked = `store(${this.constant(step)}, t);`;
+    if (cells.length === 0 || cells.some(({ type }) => type.rank > 0)) return `t = ${call}; ${checked}`;
+    const results = cells.map((_, k) => (cells.length === 1 ? 't' : `t[${k}]`));
+    const sound = results.map((result) => `typeof ${result} === "number" && ${result} - ${result} === 0`);
+    const writes = cells.map(({ slot }, k) => `v[${slot}] = ${results[k]} + 0;`);
+    return `t = ${call}; if (${sound.join(' && ')}) { ${writes.join(' ')} } else ${checked}`;
+  }
+
   #body(body: PlannedBody, self: string): string {
     const parameters = body.variables.map((_, k) => `p${k}`);
+    for (const { slot } of body.variables) this.#present.add(slot);
     const results = body.results.map(({ slot, type }) => {
       const otherwise = body.tolerant ? `t === t || strict === true ? stop(${slot}) : NaN` : `stop(${slot})`;
       return `(t = v[${slot}]) - t === 0 ? ${type.rank > 0 ? `o[${slot}]` : 't'} : ${otherwise}`;
@@ -145,7 +183,9 @@ export class Generator {
     );
   }
 
-  #read({ slot, type, optional }: Cell): string {
+  #read(cell: Cell): string {
+    const { slot, type } = cell;
+    const optional = this.#mayBeAbsent(cell);
     const number = this.#locals.has(slot) ? `x${slot}` : `v[${slot}]`;
     const value = type.rank > 0 ? `(${number} === ${number} ? o[${slot}] : NaN)` : number;
     this.#readsOptional ||= optional;

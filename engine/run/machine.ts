@@ -38,9 +38,12 @@ function whole(run: ((...args: Raw[]) => unknown) | null, args: Raw[]): Raw {
 /** A routine may return true for 1, and typed arrays for lists. The copy also keeps it from changing a stored list later. */
 function plain(value: unknown, rank: number): unknown {
   if (rank === 0) return typeof value === 'boolean' ? Number(value) : typeof value === 'number' ? value : undefined;
-  return typeof value === 'object' && value !== null && 'length' in value
-    ? Array.from(value as ArrayLike<unknown>, (item) => plain(item, rank - 1))
-    : undefined;
+  if (typeof value !== 'object' || value === null || !('length' in value)) return undefined;
+  const items = value as ArrayLike<unknown>;
+  // A plain loop: Array.from is several times slower, and this runs in every round of a search.
+  const copy: unknown[] = [];
+  for (let k = 0; k < items.length; k++) copy.push(plain(items[k], rank - 1));
+  return copy;
 }
 
 /** Runs generated code on one memory, and gives it the services that it calls. */
@@ -120,6 +123,8 @@ export class Machine {
   /** The routine is not run, because its guard does not hold or an argument is missing. */
   #skip(step: CallStep): void {
     const { numbers } = this.memory;
+    // The usual case, a `when` that is false, needs no search for a cause.
+    if (step.guard && numbers[step.guard.slot] === 0) return this.#wipe(step, undefined);
     const guarded = step.guard && numbers[step.guard.slot] !== 1;
     const slots = guarded ? [step.guard!.slot] : step.args.flatMap((arg) => (isBody(arg) ? [] : [arg.slot]));
     const failed = slots.find((slot) => Number.isNaN(numbers[slot]));

@@ -5,12 +5,14 @@ export type Direction = (typeof directions)[number];
 
 /** The place of the first member that is not below x, forgiving round-off; the length if there is none. */
 export function firstAtLeast(sorted: readonly number[], x: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (atMost(x, sorted[middle])) high = middle;
+    if (x <= sorted[middle]) high = middle;
     else low = middle + 1;
   }
+  while (low > 0 && atMost(x, sorted[low - 1])) low--;
   return low;
 }
 
