@@ -29,6 +29,7 @@ export type { GraphDocument, GraphNode } from './engine/document/schema.ts';
 export { type ErrorCode, type ErrorRecord, NomographError } from './engine/errors.ts';
 export type { Cell } from './engine/formula/term.ts';
 export type { Resolved, Resolver } from './engine/plan/loader.ts';
+export type { ReportStep } from './engine/report-step.ts';
 export type { Iterations, Trace } from './engine/run/trace.ts';
 export type { Typed } from './engine/values/read.ts';
 export type { Value } from './engine/values/show.ts';

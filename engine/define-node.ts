@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { Text } from './document/fields.ts';
 import {
   type CommonFields,
   type FieldValues,
@@ -12,6 +13,7 @@ import type { Span } from './errors.ts';
 import type { Sides } from './formula/sides.ts';
 import type { Cell } from './formula/term.ts';
 import type { Body, Notice, Reader, Routine } from './plan/steps.ts';
+import type { ReportStep } from './report-step.ts';
 import type { DecimalMark } from './units/read-number.ts';
 import type { Unit } from './units/unit.ts';
 import type { Typed } from './values/read.ts';
@@ -69,6 +71,18 @@ export interface Figure {
   readonly [part: string]: unknown;
 }
 
+/** What a reader should know of a node's data, beyond its values. */
+export interface About {
+  /** Where the data come from. */
+  readonly origin?: Text;
+  /** They were not compared with a copy of their source. */
+  readonly recalled?: boolean;
+  /** Words for its ports, or for the texts that it can be. */
+  readonly labels?: Readonly<Record<string, Text | undefined>>;
+  /** The rows of a table that it has read, counting from 1. */
+  readonly rows?: readonly number[];
+}
+
 /** What a kind makes of one node. */
 export interface NodePlan {
   /** Read as `id`. */
@@ -91,6 +105,7 @@ export interface NodePlan {
   /** Further cells whose failure is an error of this node, such as those that its figure draws. */
   readonly needs?: readonly Cell[];
   figure?(read: Reader): Figure | undefined;
+  about?(read: Reader): About;
 }
 
 /** The engine's services to a kind while it plans one node. Whatever is thrown there is that node's fault alone. */
@@ -137,11 +152,14 @@ export interface NodeDefinition<Shape extends z.core.$ZodShape> {
   /** Makes it an input, whose value a caller gives: the field that holds the value. */
   readonly valueField?: keyof Shape & string;
   plan(node: FieldValues<Shape> & CommonFields, context: PlanContext): NodePlan;
+  /** Writes the node's step in a report. Without it, a report lists the node's formulas and results. */
+  report?(node: FieldValues<Shape> & CommonFields, step: ReportStep): void;
 }
 
 export interface NodeKind
   extends KindSyntax, Pick<NodeDefinition<z.core.$ZodShape>, 'title' | 'summary' | 'fields' | 'ports' | 'example'> {
   plan(node: never, context: PlanContext): NodePlan;
+  report?(node: never, step: ReportStep): void;
 }
 
 /** The one way that a kind of node reaches the engine, built in or not. */

@@ -16,4 +16,5 @@ export const check = defineNode({
     value: context.formula('expr', { type: BOOLEAN, margin: true }),
     check: { warning },
   }),
+  report: ({ expr }, step) => step.condition(expr),
 });

@@ -36,4 +36,5 @@ export const formula = defineNode({
     }
     return { value: context.call(wholeNumber, [value], [{ ...type, integer }])[0] };
   },
+  report: ({ id, expr, empirical }, step) => step.equation(id, expr, empirical),
 });

@@ -220,6 +220,6 @@ export const input = defineNode({
       );
     }
     if (offer.advised?.some((limit) => limit !== undefined)) adviseRange(context, value, offer.advised);
-    return { value, accept, input: { cell: value, read, ...offer } };
+    return { value, accept, input: { cell: value, read, ...offer }, about: () => ({ labels: node.choiceLabels }) };
   },
 });

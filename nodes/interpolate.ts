@@ -3,6 +3,7 @@ import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { alike } from '../engine/numerics/round-off.ts';
 import { BOOLEAN, NUMBER, withRank } from '../engine/values/type.ts';
+import { equalities, portNames, reportRows } from './parts/reported.ts';
 import { endPassed, firstAtLeast } from './parts/series.ts';
 import { queryFields, type RowTree, TableQuery } from './parts/table-query.ts';
 
@@ -109,6 +110,16 @@ export const interpolate = defineNode({
         },
       });
     }
-    return { ports };
+    const rowsOf = (weighted: readonly number[] = []): number[] =>
+      weighted.filter((_, k) => k % 2 === 0).map((row) => row + 1);
+    return { ports, about: (value) => ({ rows: rowsOf(value(blend) as number[] | undefined) }) };
+  },
+  report(node, step) {
+    const opening = {
+      en: 'Linear interpolation in table {@table} at',
+      ru: 'Линейная интерполяция по таблице {@table} при',
+    };
+    reportRows(node, step, opening, equalities(node.table, node.at, 'at'));
+    step.results(portNames(node.id, step, ['outside']));
   },
 });

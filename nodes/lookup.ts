@@ -2,10 +2,17 @@ import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { BOOLEAN, INTEGER, type Raw, withRank } from '../engine/values/type.ts';
+import { reportRows } from './parts/reported.ts';
 import { directions, endPassed, memberFor } from './parts/series.ts';
 import { queryFields, TableQuery } from './parts/table-query.ts';
 
 const itemAt = (column: readonly Raw[], row: number): Raw => column[row - 1];
+
+const ROW_WORDS = {
+  up: { en: 'the least {by} at or above {at=}', ru: 'наименьшее {by} не ниже {at=}' },
+  down: { en: 'the greatest {by} at or below {at=}', ru: 'наибольшее {by} не выше {at=}' },
+  nearest: { en: 'the {by} nearest to {at=}', ru: '{by}, ближайшее к {at=}' },
+};
 
 export const lookup = defineNode({
   kind: 'lookup',
@@ -70,6 +77,11 @@ export const lookup = defineNode({
         },
       });
     }
-    return { ports };
+    return { ports, about: (read) => ({ rows: read(row) === undefined ? [] : [read(row) as number] }) };
+  },
+  report(node, step) {
+    const { table, by, at = '', direction } = node;
+    const placed = direction ? [[ROW_WORDS[direction], { by: `${table}.${by}`, at }] as const] : [];
+    reportRows(node, step, { en: 'The row of table {@table} with', ru: 'Строка таблицы {@table}, в которой' }, placed);
   },
 });

@@ -4,6 +4,7 @@ import { NomographError } from '../engine/errors.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { type Raw, withRank } from '../engine/values/type.ts';
 import { bodyFields, boundNames, commonLength, enterBody, overField, planLists } from './parts/body.ts';
+import { portNames, reportLists } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 
 export const map = defineNode({
@@ -64,5 +65,14 @@ export const map = defineNode({
     const ports =
       named.length > 0 ? new Map([...lists, ...named.map(({ name }, k) => [name, cells[k]] as const)]) : undefined;
     return { value: cells[named.length], ports, inside, hidden: true };
+  },
+  report({ id, over, expr, results = {} }, step) {
+    reportLists(step, { en: 'For each', ru: 'Для каждого' }, over);
+    const named = Object.entries(results).map(([name, formula]) => [`${id}.${name}`, formula] as const);
+    // A plain result of the body is among the body's own steps.
+    for (const [name, formula] of named)
+      if (!/^body\.[^\s()*/^+-]+$/u.test(String(formula))) step.say('{name} = {formula}', { name, formula });
+    if (named.length > 0) step.table(portNames(id, step));
+    if (expr !== undefined) step.equation(id, expr);
   },
 });

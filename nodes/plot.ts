@@ -213,4 +213,6 @@ export const plot = defineNode({
       needs: [...sound, ...[...marks, ...zones].flatMap(([, coordinates]) => coordinates.map(([, cell]) => cell))],
     };
   },
+  // Its figure says it all.
+  report() {},
 });

@@ -1,6 +1,7 @@
 import { defineNode, type Locals } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
+import { replaceNames } from '../engine/formula/rewrite.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { showRaw } from '../engine/values/show.ts';
@@ -127,5 +128,32 @@ export const repeat = defineNode({
       checks: node.checks,
       follow: (chosen) => ({ inside: enterBody(node, context, new Map([[names[0], chosen]])).inside }),
     };
+  },
+  report({ id, state, until }, step) {
+    const names = Object.keys(state);
+    const resultOf = (name: string): string => (names.length > 1 ? `${id}.${name}` : id);
+    step.bind(Object.fromEntries(names.map((name) => [name, resultOf(name)])));
+    for (const [name, { start, next }] of Object.entries(state))
+      step.say(
+        {
+          en: '{name} starts at {start=}, and in each further round becomes {next}.',
+          ru: '{name} вначале равно {start=}, а на каждом следующем шаге — {next}.',
+        },
+        { name, start, next },
+      );
+    const condition = replaceNames(String(until), (name) =>
+      name.startsWith('next.') && Object.hasOwn(state, name.slice(5)) ? `(${state[name.slice(5)].next})` : undefined,
+    );
+    step.say(
+      { en: 'The rounds end when {condition}.', ru: 'Повторяем, пока не выполнится {condition}.' },
+      { condition },
+    );
+    step.results(names.map(resultOf));
+    if (step.inspect(id)?.pinned || typeof step.inspect(`${id}.rounds`)?.value !== 'number') return;
+    step.say(
+      { en: 'Rounds: {=rounds}. In the last of them:', ru: 'Шагов: {=rounds}. На последнем из них:' },
+      { rounds: `${id}.rounds` },
+    );
+    step.condition(condition);
   },
 });

@@ -16,6 +16,12 @@ function aroundDecade(sorted: readonly number[], x: number): number[] {
     .toSorted((a, b) => a - b);
 }
 
+const ROUNDING_WORDS = {
+  up: { en: 'Rounded up in the series {series}:', ru: 'Округляем вверх по ряду {series}:' },
+  down: { en: 'Rounded down in the series {series}:', ru: 'Округляем вниз по ряду {series}:' },
+  nearest: { en: 'Rounded to the nearest of the series {series}:', ru: 'Округляем до ближайшего из ряда {series}:' },
+};
+
 export const round = defineNode({
   kind: 'round',
   title: 'Standard size',
@@ -77,5 +83,13 @@ export const round = defineNode({
         `${words(membersFor(read(series) as number[], read(exact) as number), read(exact) as number)}; that end is taken`,
     });
     return { value, ports: ports.set('held', held) };
+  },
+  report({ id, expr, series, direction }, step) {
+    step.equation(`${id}.exact`, expr);
+    const { en, ru } = ROUNDING_WORDS[direction];
+    const isColumn = String(series).includes('.') && step.inspect(String(series)) !== undefined;
+    const place = (words: string, table: string): string => (isColumn ? words.replace('{series}', table) : words);
+    step.say({ en: place(en, 'of table {@series}'), ru: place(ru, 'из таблицы {@series}') }, { series });
+    step.results([id]);
   },
 });

@@ -15,6 +15,7 @@ import {
   overField,
   planLists,
 } from './parts/body.ts';
+import { reportLists, roundsOf } from './parts/reported.ts';
 
 type List = readonly number[];
 
@@ -125,5 +126,18 @@ export const search = defineNode({
         };
       },
     };
+  },
+  report({ id, over, where }, step) {
+    const [first, ...others] = Object.keys(over);
+    step.bind({ [first]: id, ...Object.fromEntries(others.map((name) => [name, `${id}.${name}`])) });
+    const opening = {
+      en: 'The first candidate that meets the condition, of',
+      ru: 'Первый вариант, отвечающий условию, среди',
+    };
+    reportLists(step, opening, { [first]: over[first] });
+    step.results([id, ...others.map((name) => `${id}.${name}`)]);
+    step.condition(where);
+    const tried = roundsOf(id, step);
+    if (tried) step.say({ en: 'Candidates tried: {tried}.', ru: 'Проверено вариантов: {tried}.' }, { tried });
   },
 });

@@ -23,4 +23,6 @@ export const subgraph = defineNode({
     },
   },
   plan: ({ checks }, context) => ({ inside: context.instance(), checks }),
+  // Its steps say it all.
+  report() {},
 });

@@ -1,6 +1,7 @@
 import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
+import { portNames } from './parts/reported.ts';
 import { columnsField, readColumns, readTableFile, rowsField } from './parts/table-data.ts';
 
 export const table = defineNode({
@@ -30,7 +31,19 @@ export const table = defineNode({
     if (file === undefined ? !columns?.length || !rows : columns || rows) {
       throw new NomographError('bad-value', 'a table has either "file", or "columns" and "rows"');
     }
-    const data = file === undefined ? readColumns(columns!, rows!) : context.load(file, readTableFile).columns;
-    return { ports: new Map(data.map(({ id, type, values }) => [id, context.constant(type, values)])) };
+    const loaded = file === undefined ? undefined : context.load(file, readTableFile);
+    const data = loaded?.columns ?? readColumns(columns!, rows!);
+    return {
+      ports: new Map(data.map(({ id, type, values }) => [id, context.constant(type, values)])),
+      about: () => ({
+        origin: loaded?.file.origin,
+        recalled: loaded?.file.recalled,
+        labels: Object.fromEntries((loaded?.file.columns ?? columns!).map(({ id, label }) => [id, label])),
+      }),
+    };
+  },
+  report({ id, file }, step) {
+    // Of a shared table, a report shows only the rows that are read.
+    if (file === undefined) step.table(portNames(id, step));
   },
 });

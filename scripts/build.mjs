@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { embed } from './embed.mjs';
 
 const shared = {
   bundle: true,
@@ -15,10 +16,11 @@ const shared = {
 const library = () =>
   build({
     ...shared,
-    entryPoints: ['index.ts', 'node.ts'],
+    entryPoints: ['index.ts', 'node.ts', 'report/index.ts'],
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     packages: 'external',
+    plugins: [embed()],
   });
 
 /** Large, and needed by few commands, which load them from the user's installation. */
@@ -43,6 +45,7 @@ async function command() {
     minify: true,
     mainFields: ['module', 'main'],
     external: LOADED_ON_DEMAND,
+    plugins: [embed({ onDemand: true })],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'programUrl' },
     banner: { js: '(function (require, programUrl) {' },

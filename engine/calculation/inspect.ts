@@ -1,4 +1,4 @@
-import type { Figure, InputOffer } from '../define-node.ts';
+import type { About, Figure, InputOffer } from '../define-node.ts';
 import type { GraphDocument, GraphNode } from '../document/schema.ts';
 import type { ErrorRecord } from '../errors.ts';
 import type { PlannedNode } from '../plan/planned.ts';
@@ -31,6 +31,7 @@ export interface NodeView extends ValueResult {
   readonly input?: InputView;
   readonly check?: CheckResult;
   readonly figure?: Figure;
+  readonly about?: About;
   /** The graph inside it, whose nodes are at `path.id`. */
   readonly inside?: { readonly graph: GraphDocument; readonly location?: string; readonly loop: boolean };
 }
@@ -80,6 +81,7 @@ export function viewOf(reading: Reading, planned: PlannedNode, port: string, uni
     input: own && input && cell ? inputView(input, cell.type) : undefined,
     check: own ? reading.check(planned) : undefined,
     figure: own ? planned.figure?.(reading.read) : undefined,
+    about: own ? planned.about?.(reading.read) : undefined,
     inside:
       own && inside ? { graph: inside.graph, location: inside.location, loop: Boolean(planned.hidden) } : undefined,
   };

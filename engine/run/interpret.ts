@@ -25,7 +25,7 @@ class Halt extends Error {
 /**
  * Walks a formula slowly, to say why it failed and which branches it took. Generated code gives the values and knows neither.
  */
-export function interpret(step: TermStep, memory: Memory): { failure?: Failure; branches: Branch[] } {
+export function interpret(step: TermStep, memory: Memory): { value?: Raw; failure?: Failure; branches: Branch[] } {
   const branches: Branch[] = [];
   /** While a list is mapped: each operand's present item. */
   const items = new Map<Term, Raw>();
@@ -118,8 +118,7 @@ export function interpret(step: TermStep, memory: Memory): { failure?: Failure; 
 
   try {
     if (step.guard && read(step.guard) === 0) return { branches };
-    evaluate(step.term);
-    return { branches };
+    return { value: evaluate(step.term), branches };
   } catch (error) {
     if (error instanceof Halt) return { failure: error.failure, branches };
     throw error;

@@ -10,8 +10,8 @@ export interface Typesetting {
   readonly language: Language;
   /** What stands for a name: its symbol or its value. */
   name(name: SyntaxOf<'name'>): Piece;
-  /** What to set in place of a part, such as the branch that a condition took. */
-  instead?(part: Syntax): Syntax | Piece | undefined;
+  /** The words for a text in the formula. */
+  choice?(text: string): string;
 }
 
 const RELATIONS: Record<Comparison, string> = {
@@ -67,8 +67,6 @@ export function typeset(formula: Syntax, setting: Typesetting): Piece {
 
   /** With `small`, the part stands in an index or a power. */
   function set(part: Syntax, small: boolean): Piece {
-    const other = setting.instead?.(part);
-    if (other) return 'form' in other ? set(other, small) : other;
     const each = (parts: readonly Syntax[]): Piece[] => parts.map((item) => set(item, small));
     switch (part.form) {
       case 'number': {
@@ -76,7 +74,7 @@ export function typeset(formula: Syntax, setting: Typesetting): Piece {
         return part.unit ? withUnit(number, part.unit, language) : number;
       }
       case 'text':
-        return words(part.value);
+        return words(setting.choice?.(part.value) ?? part.value);
       case 'constant':
         return constantPiece(part.name, language);
       case 'name':

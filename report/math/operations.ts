@@ -87,6 +87,12 @@ const ONE_ARGUMENT = new Map<string, (x: Piece) => Piece>([
 export function call(name: string, args: readonly Piece[], language: Language): Piece {
   const special = args.length === 1 && ONE_ARGUMENT.get(name);
   if (special) return special(args[0]);
+  if (name === 'given' && args.length === 1) {
+    const word = language === 'ru' ? ' задано' : ' is given';
+    return { ...affixed(args[0], '', textTex(word), [0, textWidth(word)]), binding: Binding.relation };
+  }
+  if (name === 'default' && args.length === 2)
+    return cases([[args[0], call('given', [args[0]], language)]], args[1], language);
   if (name === 'hypot' && args.length > 1)
     return root(
       args.map((arg) => power(arg, atom('2', 0.5))).reduce((left, right) => sum(left, '+', right)),
