@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
+import { pageMeasure } from './canvas/measure.ts';
 import { connectToHost } from './files/host.ts';
 import { followAddress } from './shell/address.ts';
 import { App } from './shell/app.tsx';
@@ -6,7 +7,6 @@ import { listenForCommands } from './shell/commands.ts';
 import { EditorContext } from './shell/context.ts';
 import { Editor, reasonOf } from './shell/editor.ts';
 import { browserServices, computingThreads } from './shell/services.ts';
-import { loadTexFonts } from './widgets/tex.tsx';
 
 /** The first values come before the layout kernel is loaded, which is large and would compete with them. */
 const LAYOUT_WARM_UP_MS = 1200;
@@ -28,8 +28,8 @@ function watchSurroundings(editor: Editor): void {
 
 async function start(root: HTMLElement): Promise<void> {
   const threads = computingThreads();
-  const [host] = await Promise.all([connectToHost(), loadTexFonts()]);
-  const editor = new Editor(browserServices(host, threads), {
+  const [host, measure] = await Promise.all([connectToHost(), pageMeasure()]);
+  const editor = new Editor(browserServices(host, threads, measure), {
     language: navigator.language.startsWith('ru') ? 'ru' : 'en',
     theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light',
   });

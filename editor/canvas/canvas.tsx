@@ -72,8 +72,11 @@ export function Canvas(): ReactNode {
     const viewport = (editor.viewport = new Viewport(session, parts.surface));
     // Cards are laid out from the plane's corner, and focusing one beyond the edge would scroll what must only pan.
     ref.current!.style.overflow = 'clip';
+    const resizing = new ResizeObserver(() => session.stage.resize());
+    resizing.observe(ref.current!);
     setMounted(parts);
     return () => {
+      resizing.disconnect();
       editor.viewport = undefined;
       viewport.close();
       parts.surface.destroy();

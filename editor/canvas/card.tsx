@@ -23,6 +23,8 @@ export function Card({ id }: { id: string }): ReactNode {
     // Rete would take a press on a control for the start of a drag.
     if (isControl(event)) return event.stopPropagation();
     if (event.button !== 0) return;
+    // Sections keep their order, and are not dragged.
+    if ('part' in card!) event.stopPropagation();
     const { selection } = bench.state;
     const adds = event.shiftKey || event.ctrlKey || event.metaKey;
     if (!selection.includes(id)) bench.select(adds ? [...selection, id] : [id]);

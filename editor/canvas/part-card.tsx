@@ -6,6 +6,7 @@ import type { PartCard as Model } from '../scene/scene.ts';
 import { useSession } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
 import { IconButton } from '../widgets/button.tsx';
+import { Tex } from '../widgets/tex.tsx';
 import { Tally, Value } from '../widgets/value.tsx';
 
 export const PartCard = memo(function PartCard({ card: { id, part, number, title, rows, paths } }: { card: Model }) {
@@ -13,13 +14,14 @@ export const PartCard = memo(function PartCard({ card: { id, part, number, title
   const nodeId = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
   return (
     <div className="card-face part">
-      <header title={inWords(part.note) ?? title}>
+      <header title={[title, inWords(part.note), say('Nodes: {0}', paths.length)].filter(Boolean).join('\n')}>
         <span className="part-number">{number}</span>
         <h3>{title}</h3>
+        <Tally paths={paths} />
         <IconButton icon={ChevronRight} label={say('Open {0}', title)} onClick={() => enter(session, id)} />
       </header>
       <div className="part-rows">
-        {rows.map(({ path, title: words, enterable }) => (
+        {rows.map(({ path, title: words, symbol, enterable }) => (
           <div key={path} className="part-row" title={words}>
             {enterable ? (
               <button type="button" className="link" onClick={() => enter(session, nodeId(path))}>
@@ -29,14 +31,11 @@ export const PartCard = memo(function PartCard({ card: { id, part, number, title
             ) : (
               <span className="words">{words}</span>
             )}
+            {symbol && <Tex tex={symbol} />}
             <Value path={path} node={nodesById(session.bench.state.level.graph).get(nodeId(path))} />
           </div>
         ))}
       </div>
-      <footer>
-        <span>{paths.length === 1 ? say('1 node') : say('{0} nodes', paths.length)}</span>
-        <Tally paths={paths} />
-      </footer>
     </div>
   );
 });

@@ -6,7 +6,8 @@ import type { InPort, OutPort } from '../scene/scene.ts';
 import { useEditor, useSession, useValues } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
 import { Tex } from '../widgets/tex.tsx';
-import { colourOf, Value } from '../widgets/value.tsx';
+import { Value } from '../widgets/value.tsx';
+import { colourOf } from './colours.ts';
 import { type End, PullingContext } from './pulling.ts';
 
 /** A port's dot. Its colour is its dimension, it is square for a list, and its tooltip says both in words. */
@@ -44,7 +45,7 @@ export const Input = memo(function Input({ port, cardPath }: { port: InPort; car
     <div className={`port ${feed}`} data-inlet={JSON.stringify(inlet)} title={title}>
       <Socket end={{ inlet }} path={path} feed={feed} />
       {feed === 'open' && argument === undefined ? <code>{name}</code> : <Tex tex={symbol} />}
-      {feed === 'far' && (
+      {(feed === 'far' || feed === 'shared') && (
         <button
           type="button"
           className="jump"

@@ -2,15 +2,16 @@ import { memo, type ReactNode, useMemo } from 'react';
 import { useStore } from 'zustand';
 import type { Point } from '../model/clipboard.ts';
 import { curve, detour } from '../scene/geometry.ts';
-import { GAP } from '../scene/layers.ts';
+
 import { lightOf, wireLight } from '../scene/light.ts';
+import { GUTTER } from '../scene/overview.ts';
 import type { Wire } from '../scene/scene.ts';
 import { useBench, useSession, useValues } from '../shell/context.ts';
-import { colourOf } from '../widgets/value.tsx';
+import { colourOf } from './colours.ts';
 import type { Pulling } from './pulling.ts';
 import type { Surface } from './surface.ts';
 
-const LANES = 4;
+const LANES = 6;
 
 const Line = memo(function Line({ wire, d, arrow }: { wire: Wire; d: string; arrow?: Point }) {
   const colour = useValues(({ readings }) => colourOf(readings.get(wire.path ?? '')?.type));
@@ -21,7 +22,7 @@ const Line = memo(function Line({ wire, d, arrow }: { wire: Wire; d: string; arr
   if (!isShown) return null;
   return (
     <g
-      className={`wire ${light} ${wire.quiet ? 'quiet' : ''}`}
+      className={`wire ${light} ${wire.quiet && !arrow ? 'quiet' : ''}`}
       style={{ color: colour }}
       data-from={wire.from}
       data-to={wire.to}
@@ -40,16 +41,17 @@ export function Wires({ surface, pulling }: { surface: Surface; pulling: Pulling
   const pull = useStore(pulling.store, (state) => state.pull);
   const lines = useMemo(() => {
     const indices = new Map(boxes.map(({ id }, k) => [id, k]));
+    const lanes = new Map<string, number>();
     return wires.map((wire) => {
       const [source, target] = [wire.from, wire.to].map((id) => boxes[indices.get(id)!]);
       if (!source || !target) return null;
       const from: Point = [source.x + source.width, source.y + wire.fromY];
       const to: Point = [target.x, target.y + wire.toY];
       const reach = to[0] - from[0];
-      const isDirect = reach > 8 && (!overview || reach < 2 * GAP.column);
-      const d = isDirect
-        ? curve(from, to)
-        : detour(from, to, boxes, overview ? 2 : 4 * (indices.get(wire.from)! % LANES));
+      const isDirect = reach > 8 && (!overview || (reach <= GUTTER && from[1] === to[1]));
+      const start = `${wire.from} ${wire.fromY}`;
+      if (!isDirect && !lanes.has(start)) lanes.set(start, overview ? GUTTER / 2 : 16 + 4 * (lanes.size % LANES));
+      const d = isDirect ? curve(from, to) : detour(from, to, boxes, lanes.get(start)!);
       return <Line key={wire.key} wire={wire} d={d} arrow={overview ? to : undefined} />;
     });
   }, [wires, boxes, overview]);

@@ -2,10 +2,12 @@ import { createStore } from 'zustand/vanilla';
 import type { Results, Trace } from '../../index.ts';
 import type { Source } from '../files/source.ts';
 import { sameData } from '../model/paths.ts';
-import type { Answer, Reading, Request, Wanted } from './protocol.ts';
+import type { Answer, Request, Wanted } from './protocol.ts';
+import type { Reading } from './reading.ts';
 
 /** A wait shorter than this is not shown. */
 const PATIENCE_MS = 250;
+const FIRST_PATIENCE_MS = 1000;
 /** A procedure reports progress; a worker that is silent may only be warming up, and a new one would start cold again. */
 const SILENT_PATIENCE_MS = 1500;
 
@@ -121,7 +123,8 @@ export class Computer {
     const { job, since, progressing } = this.#running!;
     const age = Date.now() - since;
     const { state, job: answered } = this.store.getState();
-    if (age > PATIENCE_MS && state !== 'slow' && !this.#isCurrent(answered)) this.store.setState({ state: 'slow' });
+    if (age > (answered ? PATIENCE_MS : FIRST_PATIENCE_MS) && state !== 'slow' && !this.#isCurrent(answered))
+      this.store.setState({ state: 'slow' });
     if (this.#isCurrent(job) || age < (progressing ? PATIENCE_MS : SILENT_PATIENCE_MS)) return;
     this.stop();
     this.resume();

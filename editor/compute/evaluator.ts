@@ -1,8 +1,9 @@
 import { Calculation } from '../../engine/calculation/calculation.ts';
-import { type GraphNode, type NodeView, NomographError, type Results } from '../../index.ts';
+import { type GraphNode, NomographError, type Results } from '../../index.ts';
 import { kinds, resolverOf } from '../files/source.ts';
 import { namesRead } from '../model/lineage.ts';
-import type { Answer, Reading, Request } from './protocol.ts';
+import type { Answer, Request } from './protocol.ts';
+import { chosenUnit, type Reading, readingOf } from './reading.ts';
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -77,7 +78,7 @@ export class Evaluator {
     }
     const readings = [...views.values()].map((view) => {
       const own = warnings.filter(({ node }) => node === view.path);
-      const reading = this.#shown(view, Object.hasOwn(units, view.path) ? units[view.path] : undefined);
+      const reading = readingOf(calculation, view, chosenUnit(units, view.path));
       if (own.length === 0) return reading;
       return { ...reading, warnings: own.map(({ node, message }) => message.slice(node.length + 2)) };
     });
@@ -87,18 +88,6 @@ export class Evaluator {
       ...readings,
       ...unplanned.map((fault): Reading => ({ path: fault.node!, value: null, state: 'fault', fault })),
     ];
-  }
-
-  #shown({ node: _node, inside: _inside, ...view }: NodeView, chosen: string | undefined): Reading {
-    const reading = { ...view, ownUnit: view.unit };
-    if (chosen === undefined || view.unit === undefined) return reading;
-    try {
-      const { value, unit, computed } = this.#calculation.inspect(view.path, chosen);
-      return { ...reading, value, unit, computed };
-    } catch (error) {
-      if (!(error instanceof NomographError)) throw error;
-      return { ...reading, unitRefusal: error.message };
-    }
   }
 
   #changes(readings: readonly Reading[]): (Reading | string)[] {

@@ -1,14 +1,6 @@
-import type { GraphDocument, GraphNode, NodeView, Results, Trace } from '../../index.ts';
+import type { GraphDocument, GraphNode, Results, Trace } from '../../index.ts';
 import type { Files } from '../files/source.ts';
-
-/** What the editor shows of one node or port. Its value is in the unit that the user chose, if any. */
-export interface Reading extends Omit<NodeView, 'node' | 'inside'> {
-  /** The unit of the node itself, which an input's limits are in. */
-  readonly ownUnit?: string;
-  /** Why it cannot be shown in the chosen unit. */
-  readonly unitRefusal?: string;
-  readonly warnings?: readonly string[];
-}
+import type { Reading } from './reading.ts';
 
 /** What is on screen, besides the top-level nodes, the checks and the figures. */
 export interface Wanted {

@@ -1,19 +1,22 @@
-import { type MouseEvent, type ReactNode, useId } from 'react';
+import { type MouseEvent, type ReactNode, useId, useMemo } from 'react';
 import { formatNumber } from '../../engine/units/format-number.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { fromSI, toSI } from '../../engine/units/unit.ts';
 import type { GraphNode, Typed, Value } from '../../index.ts';
-import type { Reading } from '../compute/protocol.ts';
+import { chosenUnit, type Reading } from '../compute/reading.ts';
 import { Grid } from '../forms/grid.tsx';
 import { pastedCells, type Rows } from '../forms/pasted.ts';
 import { textOfTyped, typedOf } from '../forms/typed-text.ts';
-import { inShownUnit, settingEdits } from '../model/setting.ts';
+import { inShownUnit, readInput, settingEdits } from '../model/setting.ts';
 import { scaleOf } from '../model/slider.ts';
-import { useEditor, useReading, useSession } from '../shell/context.ts';
+import { useBench, useEditor, useSession } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
 import { choiceWords, quantityWords, unitWords } from '../text/value-text.ts';
 import { Refusal, TextField } from '../widgets/text-field.tsx';
 import { useTyping } from '../widgets/typing.ts';
+
+/** A list with a longer choice than this takes a line of its own. */
+const SHORT_CHOICE = 13;
 
 interface Props {
   readonly node: GraphNode;
@@ -44,18 +47,23 @@ function Choices({ node, reading, label }: Props): ReactNode {
   const { value, input, unit } = reading;
   const choices = input!.choices ?? [true, false];
   const shown = choices.map((choice) => (typeof choice === 'number' ? toShown(reading)(choice) : choice));
+  const words = shown.map((choice) =>
+    typeof choice === 'string' ? choiceWords(node, choice) : quantityWords(choice, unit, 10),
+  );
   const current = shown.findIndex((choice) => fieldText(choice) === fieldText(value));
   return (
     <select
-      className="field"
+      className={words.some(({ length }) => length > SHORT_CHOICE) ? 'field wide' : 'field'}
+      title={words[current]}
       aria-label={label}
       value={current}
       onChange={({ target }) => editor.attempt(() => set(choices[Number(target.value)] ?? null))}
     >
       {(input!.optional || current < 0) && <option value={-1}>{say('not given')}</option>}
-      {shown.map((choice, k) => (
+      {words.map((choice, k) => (
         <option key={k} value={k}>
-          {typeof choice === 'string' ? choiceWords(node, choice) : quantityWords(choice, unit, 10)}
+          {' '}
+          {choice}
         </option>
       ))}
     </select>
@@ -132,55 +140,54 @@ function Matrix({ node, reading, label }: Props): ReactNode {
 
 /** An input that cannot be read has no type to go by, so its value is edited as the file has it. */
 function Unread({ node, label }: Omit<Props, 'reading'>): ReactNode {
-  const live = (text: string) => [{ type: 'change', id: node.id, fields: { value: typedOf(text) } } as const];
   const { bench } = useSession();
+  const commit = (text: string): void =>
+    bench.apply([{ type: 'change', id: node.id, fields: { value: typedOf(text) } }]);
+  return <TextField label={label} text={textOfTyped(node.value as Typed)} effect={{ commit }} />;
+}
+
+/** One drag is one undo step. Nothing for an input without a range. */
+function Slider({ node, reading, label }: Props): ReactNode {
+  const [editor, { bench }, key] = [useEditor(), useSession(), useId()];
+  const { value, unit, input, type } = reading;
+  const scale = typeof value === 'number' && scaleOf(input!, Boolean(type!.integer), toShown(reading));
+  if (!scale) return null;
+  const slide = (position: number): void =>
+    bench.preview(key, (source) => settingEdits(source, { [node.id]: inShownUnit(scale.valueAt(position), reading) }));
+  const settle = (): void => bench.settle();
+  const position = Math.max(0, Math.min(scale.steps, scale.positionOf(value)));
   return (
-    <TextField
-      label={label}
-      text={textOfTyped(node.value as Typed)}
-      effect={{ commit: (text) => bench.apply(live(text)) }}
+    <input
+      type="range"
+      aria-label={label}
+      aria-valuetext={quantityWords(value, unit)}
+      title={[0, scale.steps].map((end) => quantityWords(scale.valueAt(end), unit)).join(' … ')}
+      max={scale.steps}
+      value={position}
+      style={{ '--share': position / scale.steps } as object}
+      onChange={({ target }) => editor.attempt(() => slide(Number(target.value)))}
+      onPointerUp={settle}
+      onKeyUp={settle}
     />
   );
 }
 
 /** The control that sets a top-level input, by its type. */
-export function InputField({ node }: { node: GraphNode }): ReactNode {
-  const reading = useReading(node.id);
+export function InputField({ node, slides = false }: { node: GraphNode; slides?: boolean }): ReactNode {
+  const location = useBench(({ source }) => source.location);
+  const files = useBench(({ source }) => source.files);
+  const unit = useBench(({ units }) => chosenUnit(units, node.id));
+  const reading = useMemo(() => readInput(node, location, files, unit), [node, location, files, unit]);
   const label = inWords(node.label) || node.id;
-  if (!reading?.input) return <Unread node={node} label={label} />;
+  if (!reading.input) return <Unread node={node} label={label} />;
   const { base, rank } = reading.type!;
   const isChoice = reading.input.choices || (base === 'boolean' && reading.input.optional);
   const Control =
     rank > 1 ? Matrix : rank === 1 ? Quantity : isChoice ? Choices : base === 'boolean' ? Switch : Quantity;
-  return <Control node={node} reading={reading} label={label} />;
-}
-
-/** Nothing for an input without a range. One drag is one undo step. */
-export function InputSlider({ node }: { node: GraphNode }): ReactNode {
-  const [editor, { bench }, key] = [useEditor(), useSession(), useId()];
-  const reading = useReading(node.id);
-  const scale =
-    reading?.input &&
-    typeof reading.value === 'number' &&
-    scaleOf(reading.input, Boolean(reading.type!.integer), toShown(reading));
-  if (!scale) return null;
-  const slide = (position: number): void =>
-    bench.preview(key, (source) => settingEdits(source, { [node.id]: inShownUnit(scale.valueAt(position), reading) }));
-  const settle = (): void => bench.settle();
-  const position = Math.max(0, Math.min(scale.steps, scale.positionOf(reading.value as number)));
   return (
-    <input
-      type="range"
-      aria-label={inWords(node.label) || node.id}
-      aria-valuetext={quantityWords(reading.value, reading.unit)}
-      title={[0, scale.steps].map((end) => quantityWords(scale.valueAt(end), reading.unit)).join(' … ')}
-      max={scale.steps}
-      style={{ '--share': position / scale.steps } as object}
-      // The thumb follows the pointer at once, and takes the value's position only when it is not held.
-      ref={(element) => void (element && !element.matches(':active') && (element.value = String(position)))}
-      onChange={({ target }) => editor.attempt(() => slide(Number(target.value)))}
-      onPointerUp={settle}
-      onKeyUp={settle}
-    />
+    <>
+      <Control node={node} reading={reading} label={label} />
+      {slides && <Slider node={node} reading={reading} label={label} />}
+    </>
   );
 }

@@ -10,7 +10,7 @@ import { reasonIn } from '../widgets/fault.tsx';
 import { Tex } from '../widgets/tex.tsx';
 import { Refusal } from '../widgets/text-field.tsx';
 import { symbolTex } from '../../report/tex.ts';
-import { InputField, InputSlider } from './input-field.tsx';
+import { InputField } from './input-field.tsx';
 
 const holdsRows = ({ columns, rows }: GraphNode): boolean => Array.isArray(columns) && Array.isArray(rows);
 
@@ -29,13 +29,10 @@ const Row = memo(function Row({ node }: { node: GraphNode }) {
         title={[id, inWords(note)].filter(Boolean).join('\n')}
         onClick={() => editor.reveal(id)}
       >
-        {inWords(label) || id} {label && !symbol?.startsWith('\\text') && <Tex tex={symbolTex(node)} />}
+        {inWords(label) || id}&nbsp;{label && !symbol?.startsWith('\\text') && <Tex tex={symbolTex(node)} />}
       </button>
       {isInput(node) ? (
-        <>
-          <InputField node={node} />
-          <InputSlider node={node} />
-        </>
+        <InputField node={node} slides />
       ) : (
         <TableGrid
           label={inWords(label) || id}
@@ -53,27 +50,25 @@ const Row = memo(function Row({ node }: { node: GraphNode }) {
 /** The document's inputs and the tables that are written in it, by section. */
 export function Inputs(): ReactNode {
   const graph = useBench(({ source }) => source.document);
-  const isRead = useValues(({ results, state }) => results !== undefined || state !== 'ready');
   const given = graph.nodes.filter((node) => isInput(node) || holdsRows(node)).map((node) => ({ node }));
   return (
     <aside className="panel inputs" aria-label={say('Inputs')} tabIndex={-1} data-region>
       <h2 className="panel-head">{say('Inputs')}</h2>
       <div className="panel-body">
         {given.length === 0 && <p className="hint">{say('The inputs of the graph appear here.')}</p>}
-        {isRead &&
-          bySection(graph, given).map(({ id, title, items }) => {
-            const rows = items.map(({ node }) => <Row key={node.id} node={node} />);
-            return title === undefined ? (
-              <div key={id} className="group">
-                {rows}
-              </div>
-            ) : (
-              <details key={id} className="group" open={items.some(({ node }) => isInput(node))}>
-                <summary>{inWords(title)}</summary>
-                {rows}
-              </details>
-            );
-          })}
+        {bySection(graph, given).map(({ id, title, items }) => {
+          const rows = items.map(({ node }) => <Row key={node.id} node={node} />);
+          return title === undefined ? (
+            <div key={id} className="group">
+              {rows}
+            </div>
+          ) : (
+            <details key={id} className="group" open={items.some(({ node }) => isInput(node))}>
+              <summary>{inWords(title)}</summary>
+              {rows}
+            </details>
+          );
+        })}
       </div>
     </aside>
   );

@@ -37,7 +37,7 @@ export const ResultRow = memo(function ResultRow({ path, alone = false }: { path
   return (
     <div className="result-row" data-result={path}>
       <button type="button" className="words" title={path} onClick={() => editor.reveal(path)}>
-        {title} {symbol && <Tex tex={symbol} />}
+        {title}&nbsp;{symbol && <Tex tex={symbol} />}
         {within && !alone && <small>{within}</small>}
       </button>
       <Value path={path} offers />

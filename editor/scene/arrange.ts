@@ -1,73 +1,99 @@
+import { reachedFrom } from '../model/lineage.ts';
+import { ZOOM } from './camera.ts';
 import { boundsOf, type Box, clearOf } from './geometry.ts';
 import { GAP, type Layering, type Layers } from './layers.ts';
-import type { Card, Scene, Size } from './scene.ts';
+import type { Card, Scene, Size, Wire } from './scene.ts';
 
 /** A further band must enlarge the picture by this much to be worth the wires that run back to its start. */
 const BAND_COST = 0.93;
+/** Of two layouts that show about as large, the wider is taken. */
+const NOTICEABLE = 1.01;
 
-/** A band without the heights at which it is empty: there the layout had made room for wires of other bands. */
-function squeezed(band: readonly Box[], top: number): Box[] {
-  let [shift, reached] = [0, -Infinity];
-  return band
-    .toSorted((a, b) => a.y - b.y)
-    .map((box, k) => {
-      shift = k === 0 ? top - box.y : Math.min(shift, reached + GAP.card - box.y);
-      reached = Math.max(reached, box.y + shift + box.height);
-      return { ...box, y: box.y + shift };
-    });
+/** The columns of a band, each closed up and as near to the height that the layering gave it as the tallest one allows. */
+function closedUp(band: Layers, top: number): Box[] {
+  const heightOf = (layer: readonly Box[]): number =>
+    layer.reduce((sum, box) => sum + box.height + GAP.card, -GAP.card);
+  const middleOf = (layer: readonly Box[]): number => boundsOf(layer).y + boundsOf(layer).height / 2;
+  const tallest = band.reduce((a, b) => (heightOf(b) > heightOf(a) ? b : a));
+  return band.flatMap((layer) => {
+    const slack = heightOf(tallest) - heightOf(layer);
+    let y = top + Math.round(Math.max(0, Math.min(slack, slack / 2 + middleOf(layer) - middleOf(tallest))));
+    return layer
+      .toSorted((a, b) => a.y - b.y)
+      .map((box) => {
+        const placed = { ...box, y };
+        y += box.height + GAP.card;
+        return placed;
+      });
+  });
 }
 
-/** Layers run left to right and wrap like lines of text. Cards without wires fill the room that is left. */
-function wrapped(
-  layers: Layers,
-  loose: readonly Card[],
-  limit: number,
-  bandGap: number,
-): { boxes: Box[]; bands: number } {
-  const bands: Box[][] = [];
+/** Layers run left to right and wrap like lines of text. Where there is room, the wires get more of it. */
+function wrapped(layers: Layers, limit: number): { boxes: Box[]; bands: number } {
+  const widths = layers.map((layer) => Math.max(...layer.map((box) => box.width)));
+  const spare = (limit - widths.reduce((a, b) => a + b, 0)) / layers.length;
+  const between = Math.round(Math.max(GAP.column, Math.min(GAP.widest, spare)));
+  const bands: Box[][][] = [];
   let x = Infinity;
-  for (const layer of layers) {
-    const width = Math.max(...layer.map((box) => box.width));
-    if (x + width > limit) {
+  layers.forEach((layer, k) => {
+    if (x + widths[k] > limit) {
       bands.push([]);
       x = 0;
     }
-    bands.at(-1)!.push(...layer.map((box) => ({ ...box, x })));
-    x += width + GAP.column;
-  }
+    bands.at(-1)!.push(layer.map((box) => ({ ...box, x })));
+    x += widths[k] + between;
+  });
   const boxes: Box[] = [];
-  for (const band of bands) boxes.push(...squeezed(band, boxes.length > 0 ? boundsOf(boxes).height + bandGap : 0));
-  // Beside the last band or below it, where they lie across no wire.
-  const last = boundsOf(boxes.slice(boxes.length - (bands.at(-1)?.length ?? 0)));
-  const taken: Box[] = bands.length > 0 ? [{ id: '', ...last, x: 0, width: last.x + last.width }] : [];
-  for (const { id, width, height } of loose) {
-    const columns = new Set([0, ...taken.map((box) => box.x + box.width + GAP.column / 2)]);
-    const spots = [...columns]
-      .filter((each) => each === 0 || each + width <= limit)
-      .map((each) => clearOf(taken, { id, width, height, x: each, y: last.y }, GAP.card));
-    const spot = spots.reduce((best, each) =>
-      each.y < best.y || (each.y === best.y && each.x < best.x) ? each : best,
-    );
-    taken.push(spot);
-    boxes.push(spot);
-  }
+  for (const band of bands) boxes.push(...closedUp(band, boxes.length > 0 ? boundsOf(boxes).height + GAP.band : 0));
   return { boxes, bands: bands.length };
 }
 
+/** Puts each block of cards, in turn, in the highest place where it fits. */
+function packed(blocks: readonly (readonly Box[])[], limit: number): Box[] {
+  const taken: Box[] = [];
+  return blocks.flatMap((block) => {
+    const bounds = { id: '', ...boundsOf(block) };
+    const { x, y } = [...new Set([0, ...taken.map((box) => box.x + box.width + GAP.block)])]
+      .filter((left) => left === 0 || left + bounds.width <= limit)
+      .map((left) => clearOf(taken, { ...bounds, x: left }, GAP.block))
+      .reduce((best, each) => (each.y < best.y || (each.y === best.y && each.x < best.x) ? each : best));
+    taken.push({ ...bounds, x, y });
+    return block.map((box) => ({ ...box, x: box.x + x, y: box.y + y }));
+  });
+}
+
+/** The sets of cards that wires join, in the order of the graph. */
+function islandsOf(cards: readonly Card[], wires: readonly Wire[]): Card[][] {
+  const links = new Map(cards.map(({ id }) => [id, [id]]));
+  for (const { from, to } of wires) {
+    links.get(from)!.push(to);
+    links.get(to)!.push(from);
+  }
+  const islands: Card[][] = [];
+  for (const card of cards) {
+    const joined = !islands.some((island) => island.includes(card)) && reachedFrom([card.id], links);
+    if (joined) islands.push(cards.filter(({ id }) => joined.has(id)));
+  }
+  return islands;
+}
+
 /** Lays a scene out in the shape that shows it largest in a window. */
-export async function arrange({ cards, wires, overview }: Scene, window: Size, layering: Layering): Promise<Box[]> {
-  const links = wires.filter(({ from, to }) => from !== to);
-  const isWired = ({ id }: Card): boolean => overview || links.some(({ from, to }) => from === id || to === id);
-  const layers = overview
-    ? cards.map(({ id, width, height }) => [{ id, width, height, x: 0, y: 0 }])
-    : await layering.layers(cards.filter(isWired), links);
-  const loose = cards.filter((card) => !isWired(card));
+export async function arrange({ cards, wires }: Scene, window: Size, layering: Layering): Promise<Box[]> {
+  const links = wires.filter(({ from, to, quiet }) => from !== to && !quiet);
+  const within = (island: readonly Card[]): Wire[] => links.filter(({ to }) => island.some(({ id }) => id === to));
+  const islands = await Promise.all(islandsOf(cards, links).map((island) => layering.layers(island, within(island))));
   let best = { score: 0, boxes: [] as Box[] };
-  for (let limit = 500; limit < 5000; limit *= 1.12) {
-    const { boxes, bands } = wrapped(layers, loose, limit, overview ? 36 : GAP.band);
+  // What cannot be read all at once runs on downwards, as a sheet does, and never sideways too.
+  for (let limit = window.width / ZOOM.legible; limit > Math.min(window.width / 2, 400); limit *= 0.94) {
+    const blocks = islands.map((layers) => wrapped(layers, limit));
+    const boxes = packed(
+      blocks.map((block) => block.boxes),
+      limit,
+    );
+    const breaks = blocks.reduce((sum, { bands }) => sum + bands - 1, 0);
     const { width, height } = boundsOf(boxes);
-    const score = Math.min(window.width / width, window.height / height, 1.1) * (overview ? 1 : BAND_COST ** bands);
-    if (score > best.score) best = { score, boxes };
+    const score = Math.min(window.width / width, window.height / height, 1) * BAND_COST ** breaks;
+    if (score > best.score * NOTICEABLE) best = { score, boxes };
   }
   return best.boxes;
 }

@@ -9,8 +9,8 @@ export interface Camera {
 }
 
 /** Below `legible`, a card's small print cannot be read. */
-export const ZOOM = { least: 0.15, legible: 0.7, most: 2 } as const;
-export const MARGIN = 32;
+export const ZOOM = { least: 0.15, legible: 0.72, most: 2 } as const;
+export const MARGIN = 28;
 
 /** Shows all the cards. If that takes less zoom than `least`, it shows their start. */
 export function framing(boxes: readonly Box[], window: Size, least: number): Camera {

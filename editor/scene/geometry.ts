@@ -56,18 +56,17 @@ function rounded(points: readonly Point[]): string {
   return `M${points[0].join(' ')}${corners.join('')}L${points.at(-1)!.join(' ')}`;
 }
 
-/** A way between the cards, along the nearest free corridor. `lane` keeps wires that share a corridor apart. */
-export function detour([x1, y1]: Point, [x2, y2]: Point, boxes: readonly Box[], lane: number): string {
-  const room = 16 + lane;
-  const crossed = (xa: number, ya: number, xb: number, yb: number): Box | undefined => {
+/** A way between the cards, along the nearest free corridor. It keeps `room` from them, which differs among wires that share a corridor. */
+export function detour([x1, y1]: Point, [x2, y2]: Point, boxes: readonly Box[], room: number): string {
+  const crossed = (xa: number, ya: number, xb: number, yb: number, clearance = 4): Box | undefined => {
     const line = { x: Math.min(xa, xb), y: Math.min(ya, yb), width: Math.abs(xb - xa), height: Math.abs(yb - ya) };
-    return boxes.find((box) => overlap(box, line, 4));
+    return boxes.find((box) => overlap(box, line, clearance));
   };
   const length = (y: number): number => Math.abs(y - y1) + Math.abs(y - y2);
   const y = boxes
     .flatMap((box) => [box.y + box.height + room, box.y - room])
     .toSorted((a, b) => length(a) - length(b))
-    .find((each) => !crossed(x1 + room, each, x2 - room, each))!;
+    .find((each) => !crossed(x1 + room, each, x2 - room, each, 13))!;
   let [out, back] = [x1 + room, x2 - room];
   for (let hit; (hit = crossed(out, y1, out, y));) out = hit.x + hit.width + room;
   for (let hit; (hit = crossed(back, y, back, y2));) back = hit.x - room;

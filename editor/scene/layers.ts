@@ -6,7 +6,7 @@ import type { Card, Wire } from './scene.ts';
 /** Columns of cards from left to right, in which each card has its height settled. */
 export type Layers = readonly (readonly Box[])[];
 
-export const GAP = { column: 52, card: 20, band: 56 } as const;
+export const GAP = { column: 44, widest: 88, card: 18, block: 28, band: 60 } as const;
 const DEADLINE_MS = 5000;
 
 /** Each card one column past the last that it reads. It is instant, and crosses more wires than need be. */
@@ -70,7 +70,7 @@ export class Layering {
   }
 
   async layers(cards: readonly Card[], wires: readonly Wire[]): Promise<Layers> {
-    if (cards.length === 0) return [];
+    if (cards.length <= 1) return plainLayers(cards, wires);
     const elk = (this.#elk ??= this.#start());
     let timer: ReturnType<typeof setTimeout> | undefined;
     const deadline = new Promise<never>((_, reject) => (timer = setTimeout(reject, DEADLINE_MS)));

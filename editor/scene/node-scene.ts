@@ -1,26 +1,35 @@
 import { formulaSites } from '../../engine/document/wires.ts';
 import { headOf, nameTokens } from '../../engine/formula/tokens.ts';
 import type { GraphNode } from '../../index.ts';
+import { textTex } from '../../report/math/symbol.ts';
 import type { Readings } from '../compute/computer.ts';
 import { kinds } from '../files/source.ts';
 import { isInput, type Level, levelInside } from '../model/level.ts';
-import { memoised, namesRead, nodesById } from '../model/lineage.ts';
+import { linksOf, memoised, namesRead, nodesById } from '../model/lineage.ts';
 import { dotted } from '../model/paths.ts';
 import type { Inlet } from '../model/wiring.ts';
 import { inWords, say } from '../text/say.ts';
 import { nodeTex, symbolFor } from '../text/tex.ts';
-import { type InPort, type NodeCard, ROW, type Scene, type Size, type Wire } from './scene.ts';
+import { type Feed, type NodeCard, ROW, type Scene, type Size, type Wire } from './scene.ts';
 
-export type Measure = (tex: string) => Size;
+export interface Measure {
+  formula(tex: string): Size;
+  /** The width of a card's title on one line. */
+  title(text: string): number;
+}
 
-const WIDTH = { least: 208, most: 400, figure: 340 };
+const WIDTH = { least: 200, most: 360, figure: 336 };
 const FORMULA = { margin: 24, leastHeight: 40, mostHeight: 150 };
 const FIGURE_HEIGHT = 230;
-const LETTER_WIDTH = 7;
+const HEAD = { margin: 26, icon: 20, wrapping: 40 };
 /** A value with more readers than this on one canvas is named at their ports instead of being wired to each. */
 const MOST_WIRES = 4;
+/** So are the ports of a node that has more readers than this. */
+const MOST_READERS = 8;
 /** Ports that nothing is wired to are shown up to this many. */
 const MOST_IDLE_PORTS = 6;
+/** So are those that read from outside the canvas. */
+const MOST_FAR_PORTS = 8;
 
 const namesReadIn = memoised(({ nodes }: Level['graph']) => [...new Set(nodes.flatMap(namesRead))]);
 
@@ -39,7 +48,7 @@ function cardOf(
   level: Level,
   readings: Readings,
   measure: Measure,
-  isWired: (name: string) => boolean,
+  feedOf: (name: string) => Feed,
 ): NodeCard {
   const { id } = node;
   const path = dotted(level.path, id);
@@ -47,18 +56,23 @@ function cardOf(
   const inside = levelInside(level, id);
   const title = inWords(node.label) || inWords(inside?.graph.title) || say(kinds.get(node.kind)!.title);
 
-  const tex = nodeTex(node, level, reading?.type?.base === 'boolean');
-  const natural = tex === undefined ? undefined : measure(tex);
+  // A node that only passes a port on would read "W = W", so it has no formula, and its port goes by its whole name.
+  const passesOn = inletsOf(node).length === 1 && inletsOf(node)[0].name === node.expr && node.expr.includes('.');
+  const tex = passesOn ? undefined : nodeTex(node, level, reading?.type?.base === 'boolean');
+  const natural = tex === undefined ? undefined : measure.formula(tex);
+  const icons = Number(inside !== undefined) + Number(kinds.get(node.kind)!.locals !== undefined);
+  const [titleWidth, titleMargin] = [measure.title(title), HEAD.margin + icons * HEAD.icon];
   const wanted = reading?.figure ? WIDTH.figure : (natural?.width ?? 0) + FORMULA.margin;
   const width =
-    Math.ceil(Math.min(WIDTH.most, Math.max(WIDTH.least, wanted, (title.length * LETTER_WIDTH) / 2 + 50)) / 8) * 8;
+    Math.ceil(Math.min(WIDTH.most, Math.max(WIDTH.least, wanted, titleWidth / 2 + titleMargin + HEAD.wrapping)) / 8) *
+    8;
   const scale = natural && Math.min(1, (width - FORMULA.margin) / natural.width, FORMULA.mostHeight / natural.height);
   const formula = natural && {
     tex: tex!,
     scale: scale!,
     height: Math.max(FORMULA.leastHeight, Math.ceil(natural.height * scale!) + 10),
   };
-  const headHeight = ROW.head + ROW.line * (title.length * LETTER_WIDTH > width - 42 ? 2 : 1);
+  const headHeight = ROW.head + ROW.line * (titleWidth > width - titleMargin ? 2 : 1);
   const figureHeight = reading?.figure && FIGURE_HEIGHT;
   const valueY = headHeight + (formula?.height ?? 0) + (figureHeight ?? 0) + ROW.value / 2;
 
@@ -67,13 +81,17 @@ function cardOf(
     .filter((inner) => isInput(inner) && !Object.hasOwn((node.inputs ?? {}) as object, inner.id))
     .map((inner): Inlet => ({ id, name: '', argument: inner.id }));
   const read = namesReadIn(level.graph).filter((name) => name.startsWith(`${id}.`));
-  const idle = (reading?.ports ?? []).map((port) => `${id}.${port}`).filter((name) => !read.includes(name));
-  const shown = [...read, ...idle.slice(0, Math.max(1, MOST_IDLE_PORTS - read.length))];
-  const inlets = [...given, ...unbound.slice(0, MOST_IDLE_PORTS)];
+  const offered = [...new Set([...read, ...(reading?.ports ?? []).map((port) => `${id}.${port}`)])];
+  const wired = read.filter((name) => feedOf(name) === 'wire');
+  const shown = [...new Set([...wired, ...offered])].slice(0, Math.max(wired.length, MOST_IDLE_PORTS));
+  const far = given.filter(({ name }) => feedOf(name) === 'far');
+  const folded = far.length > MOST_FAR_PORTS + 1 ? far.slice(MOST_FAR_PORTS) : [];
+  const inlets = [
+    ...given.filter((inlet) => !folded.includes(inlet)),
+    ...unbound.slice(0, Math.max(0, MOST_IDLE_PORTS - far.length)),
+  ];
   const rowY = (row: number): number => valueY + ROW.value / 2 + ROW.edge + (row + 0.5) * ROW.port;
-  const feedOf = (name: string): InPort['feed'] =>
-    name === '' ? 'own' : !nodesById(level.graph).has(headOf(name)) ? 'open' : isWired(name) ? 'wire' : 'far';
-  const more = given.length + unbound.length - inlets.length + read.length + idle.length - shown.length;
+  const more = given.length + unbound.length - inlets.length + offered.length - shown.length;
   const rows = shown.length + inlets.length + Math.sign(more);
   return {
     id,
@@ -91,7 +109,11 @@ function cardOf(
     outputs: shown.map((name, k) => ({ name, symbol: symbolFor(level, name, true), y: rowY(k) })),
     inputs: inlets.map((inlet, k) => ({
       ...inlet,
-      symbol: inlet.argument === undefined ? symbolFor(level, inlet.name) : symbolFor(inside ?? level, inlet.argument),
+      symbol: passesOn
+        ? textTex(inlet.name)
+        : inlet.argument === undefined
+          ? symbolFor(level, inlet.name)
+          : symbolFor(inside ?? level, inlet.argument),
       y: rowY(shown.length + k),
       feed: feedOf(inlet.name),
     })),
@@ -105,8 +127,16 @@ export function nodeScene(level: Level, nodes: readonly GraphNode[], readings: R
   const here = new Set(nodes.map(({ id }) => id));
   const readers = new Map<string, number>();
   for (const name of nodes.flatMap(namesRead)) readers.set(name, (readers.get(name) ?? 0) + 1);
-  const isWired = (name: string): boolean => here.has(headOf(name)) && readers.get(name)! <= MOST_WIRES;
-  const cards = new Map(nodes.map((node) => [node.id, cardOf(node, level, readings, measure, isWired)]));
+  const isHub = (id: string): boolean =>
+    linksOf(level.graph)
+      .feeds.get(id)!
+      .filter((reader) => here.has(reader)).length > MOST_READERS;
+  function feedOf(name: string): Feed {
+    if (name === '') return 'own';
+    if (!here.has(headOf(name))) return nodesById(level.graph).has(headOf(name)) ? 'far' : 'open';
+    return readers.get(name)! <= MOST_WIRES && !isHub(headOf(name)) ? 'wire' : 'shared';
+  }
+  const cards = new Map(nodes.map((node) => [node.id, cardOf(node, level, readings, measure, feedOf)]));
   const wires = [...cards.values()].flatMap(({ id: to, inputs }) =>
     inputs.flatMap(({ name, argument, y, feed }): Wire[] => {
       const from = cards.get(headOf(name));

@@ -5,12 +5,18 @@ import { linksOf, memoised, reachedFrom } from '../model/lineage.ts';
 import { type Part, partKeysOf, partsOf } from '../model/parts.ts';
 import { dotted } from '../model/paths.ts';
 import { inWords, say } from '../text/say.ts';
-import { type PartCard, ROW, type Scene, type Wire } from './scene.ts';
+import { symbolFor } from '../text/tex.ts';
+import { type PartCard, ROW, type Scene, type Size, type Wire } from './scene.ts';
 
-const WIDTH = 236;
-const MOST_ROWS = 4;
-/** Beyond this many parts, each shows fewer rows, so that all of them fit a window. */
-const MANY_PARTS = 12;
+const WIDTH = { least: 216, most: 300 };
+const MOST_ROWS = 5;
+/** The cards show fewer rows sooner than be seen at a smaller zoom. */
+const LEAST_ZOOM = 0.85;
+/** A label of more letters than this is cut short on the card. */
+const SHORT_LABEL = 24;
+/** If more wires than this would skip a part, they wait for a selection, as they would only make a lattice. */
+const MOST_SKIPPING = 4;
+export const GUTTER = 28;
 
 export function partTitle({ title, page }: Part): string {
   return `${inWords(title) ?? say('No section')}${page === undefined ? '' : ` (${page})`}`;
@@ -30,38 +36,64 @@ export const partLinksOf = memoised((graph: GraphDocument): ReturnType<typeof li
   return { reads: between(reads), feeds: between(feeds) };
 });
 
-/** The nodes that say most of a part: its subgraphs, then its outputs, then what other parts read. */
+/** The nodes that say most of a part: what fails, its subgraphs, its outputs, then what other parts read. */
 function telling({ key, nodes }: Part, level: Level, readings: Readings, most: number): GraphNode[] {
   const { feeds } = linksOf(level.graph);
   const keys = partKeysOf(level.graph);
   const rank = (node: GraphNode): number => {
     const reading = readings.get(dotted(level.path, node.id));
+    if (reading?.state === 'fault' || reading?.check?.ok === false) return -1;
     if (node.graph !== undefined && !reading?.type) return 0;
-    if (reading && !reading.fault && reading.type?.rank !== 0) return 4;
+    if (reading && !reading.fault && (reading.type?.rank !== 0 || reading.value === null)) return 4;
     if (node.output) return 1;
     return isInput(node) || feeds.get(node.id)!.some((id) => keys.get(id) !== key) ? 2 : 3;
   };
-  const chosen = nodes.toSorted((a, b) => rank(a) - rank(b)).slice(0, most);
+  const cost = (node: GraphNode): number =>
+    rank(node) + (isInput(node) || (inWords(node.label) ?? '').length <= SHORT_LABEL ? 0 : 0.5);
+  const chosen = nodes.toSorted((a, b) => cost(a) - cost(b)).slice(0, most);
   return nodes.filter((node) => chosen.includes(node));
 }
 
-/** A graph as its parts. A wire is left quiet if a longer way says the same, or if it runs against their order. */
-export function overviewScene(level: Level, readings: Readings): Scene {
+/** The grid in which so many cards fill a window, with as many rows in each as there is room for. */
+function gridFor(count: number, window: Size): Size & { columns: number; rows: number } {
+  const most = Math.max(1, Math.floor((window.width / LEAST_ZOOM + GUTTER) / (WIDTH.least + GUTTER)));
+  const grids = Array.from({ length: Math.min(most, count) }, (_, k) => {
+    const lines = Math.ceil(count / (k + 1));
+    const room = (window.height / LEAST_ZOOM + GUTTER) / lines - GUTTER - ROW.partHead - 2 * ROW.edge;
+    const rows = Math.min(MOST_ROWS, Math.floor(room / ROW.part));
+    const width = Math.floor(Math.max(WIDTH.least, Math.min(WIDTH.most, (window.width + GUTTER) / (k + 1) - GUTTER)));
+    return { columns: k + 1, rows, width };
+  });
+  const best = grids.reduce((a, b) => (b.rows > a.rows ? b : a));
+  const rows = Math.max(1, best.rows);
+  return { ...best, rows, height: ROW.partHead + rows * ROW.part + 2 * ROW.edge };
+}
+
+/** A graph as its parts, in reading order. A wire is left quiet if a longer way says the same, or if it runs backwards. */
+export function overviewScene(level: Level, readings: Readings, window: Size): Scene {
   const parts = partsOf(level.graph);
-  const most = MOST_ROWS - Number(parts.length > MANY_PARTS);
+  const { columns, rows: most, width, height } = gridFor(parts.length, window);
   const cards = parts.map((part, k): PartCard => ({
     id: part.key,
     part: { key: part.key, note: part.note },
     number: k + 1,
     title: partTitle(part),
     paths: part.nodes.map(({ id }) => dotted(level.path, id)),
-    rows: telling(part, level, readings, most).map(({ id, label }) => {
+    rows: telling(part, level, readings, most).map(({ id, label, symbol }) => {
       const inside = levelInside(level, id);
       const title = inWords(label) || inWords(inside?.graph.title) || id;
-      return { path: dotted(level.path, id), title, enterable: inside !== undefined };
+      // A label that is cut short may read like its neighbour's, and then the symbol tells them apart.
+      const isLong = !inside && symbol !== undefined && title.length > SHORT_LABEL - 4 && !symbol.startsWith('\\text');
+      return {
+        path: dotted(level.path, id),
+        title,
+        symbol: isLong ? symbolFor(level, id) : undefined,
+        enterable: inside !== undefined,
+      };
     }),
-    width: WIDTH,
-    height: ROW.partHead + most * ROW.part + ROW.partFoot,
+    width,
+    height,
+    at: [(k % columns) * (width + GUTTER), Math.floor(k / columns) * (height + GUTTER)],
   }));
   const order = new Map(parts.map(({ key }, k) => [key, k]));
   const { feeds } = partLinksOf(level.graph);
@@ -72,5 +104,7 @@ export function overviewScene(level: Level, readings: Readings): Scene {
     const isQuiet = (to: string): boolean => implied.has(to) || !onward.get(from)!.includes(to);
     return fed.map((to): Wire => ({ key: `${from} ${to}`, from, fromY: y, to, toY: y, quiet: isQuiet(to) }));
   });
-  return { cards, wires, overview: true };
+  const skipping = wires.filter(({ from, to, quiet }) => !quiet && order.get(to) !== order.get(from)! + 1);
+  const hushed = new Set(skipping.length > MOST_SKIPPING ? skipping : []);
+  return { cards, wires: wires.map((wire) => (hushed.has(wire) ? { ...wire, quiet: true } : wire)), overview: true };
 }

@@ -1,4 +1,5 @@
 import type { GraphNode } from '../../index.ts';
+import type { Point } from '../model/clipboard.ts';
 import type { Part } from '../model/parts.ts';
 import type { Inlet } from '../model/wiring.ts';
 
@@ -7,15 +8,17 @@ export interface Size {
   readonly height: number;
 }
 
+/**
+ * What feeds a port: a wire; a node of this canvas that too many read for each to have a wire; a node elsewhere;
+ * nothing, which is an error; or, for an input of a called graph, its own value.
+ */
+export type Feed = 'wire' | 'shared' | 'far' | 'open' | 'own';
+
 export interface InPort extends Inlet {
   /** In TeX. */
   readonly symbol: string;
   readonly y: number;
-  /**
-   * What feeds it: a wire; a node to which no wire is drawn, because it is elsewhere or is read all over;
-   * nothing, which is an error; or, in a called graph, the input's own value.
-   */
-  readonly feed: 'wire' | 'far' | 'open' | 'own';
+  readonly feed: Feed;
 }
 
 export interface OutPort {
@@ -51,9 +54,15 @@ export interface PartCard extends Size {
   readonly id: string;
   readonly part: Pick<Part, 'key' | 'note'>;
   readonly number: number;
+  readonly at: Point;
   readonly title: string;
   readonly paths: readonly string[];
-  readonly rows: readonly { readonly path: string; readonly title: string; readonly enterable: boolean }[];
+  readonly rows: readonly {
+    readonly path: string;
+    readonly title: string;
+    readonly symbol?: string;
+    readonly enterable: boolean;
+  }[];
 }
 
 export type Card = NodeCard | PartCard;
@@ -78,4 +87,4 @@ export interface Scene {
 }
 
 /** The heights of a card's rows, in pixels. */
-export const ROW = { line: 16, head: 14, value: 34, port: 20, edge: 4, partHead: 46, part: 23, partFoot: 32 } as const;
+export const ROW = { line: 16, head: 14, value: 34, port: 20, edge: 4, partHead: 34, part: 22 } as const;

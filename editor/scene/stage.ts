@@ -46,11 +46,13 @@ export class Stage {
   /** By place: the positions that the document does not hold. */
   readonly #unsaved = new Map<string, Map<string, Point>>();
   #arranging: string | undefined;
+  #window: Size;
 
   constructor(bench: Workbench, computer: Computer, services: StageServices) {
     this.#bench = bench;
     this.#computer = computer;
     this.#services = services;
+    this.#window = services.window();
   }
 
   get positions(): Map<string, Point> {
@@ -70,12 +72,12 @@ export class Stage {
     const awaitsValues = state === 'ready' && job?.within !== this.#bench.state.level.path.join('.');
     if ((place !== old.place && awaitsValues) || place === this.#arranging) return;
     const scene = this.#scene();
-    const known = scene.cards.flatMap(({ id, width, height }) => {
-      const [x, y] = this.#positionOf(id) ?? [];
+    const known = scene.cards.flatMap((card) => {
+      const { id, width, height } = card;
+      const [x, y] = 'at' in card ? card.at : (this.#positionOf(id) ?? []);
       return x === undefined ? [] : [{ id, width, height, x, y: y! }];
     });
-    const unplaced = scene.cards.length - known.length;
-    if (unplaced > 0 && (known.length === 0 || scene.overview)) return void this.#arrange(scene);
+    if (known.length === 0 && scene.cards.length > 0) return void this.#arrange(scene);
     const boxes = separated(this.#withNewcomers(scene, known));
     const before = new Map(old.cards.map((card) => [card.id, card]));
     const cards = scene.cards.map((card) => {
@@ -93,6 +95,14 @@ export class Stage {
     if (Object.entries(next).some(([key, value]) => old[key as keyof Staged] !== value)) this.store.setState(next);
   }
 
+  /** The parts of a graph follow the size of the window. Nodes stay where they are. */
+  resize(): void {
+    const window = this.#services.window();
+    if (sameData(window, this.#window)) return;
+    this.#window = window;
+    if (this.#showsParts()) this.refresh(true);
+  }
+
   /** The edit that keeps the cards where they are, but for some that are moved: without it a reload would lay them out anew. */
   holdingEdits(moved: ReadonlyMap<string, Point> = new Map()): Edit[] {
     const { level } = this.#bench.state;
@@ -103,7 +113,7 @@ export class Stage {
   }
 
   move(moved: ReadonlyMap<string, Point>): void {
-    if (this.#keepsPositions()) return this.#bench.applyHere(this.holdingEdits(moved));
+    if (this.#bench.state.level.editable) return this.#bench.applyHere(this.holdingEdits(moved));
     for (const [id, point] of moved) this.#unsavedHere().set(id, point);
     this.refresh();
   }
@@ -116,10 +126,11 @@ export class Stage {
 
   /** Gives the canvas back to the automatic layout. */
   async tidy(): Promise<void> {
+    if (this.#showsParts()) return this.refresh(true);
     const { layout = {} } = this.#bench.state.level.graph;
     const kept = Object.entries(layout).filter(([id]) => !this.positions.has(id));
     const arranging = this.#arrange(this.#scene());
-    if (this.#keepsPositions() && kept.length < Object.keys(layout).length)
+    if (this.#bench.state.level.editable && kept.length < Object.keys(layout).length)
       this.#bench.applyHere([
         { type: 'describe', fields: { layout: kept.length > 0 ? Object.fromEntries(kept) : undefined } },
       ]);
@@ -131,10 +142,6 @@ export class Stage {
     return !part && partsOf(level.graph).length > 0;
   }
 
-  #keepsPositions(): boolean {
-    return this.#bench.state.level.editable && !this.#showsParts();
-  }
-
   #place(): string {
     const { level, part } = this.#bench.state;
     return `${level.path.join('.')}/${this.#showsParts() ? '§' : (part?.key ?? '')}`;
@@ -143,7 +150,7 @@ export class Stage {
   #scene(): Scene {
     const { level, part } = this.#bench.state;
     const { readings } = this.#computer.store.getState();
-    if (this.#showsParts()) return overviewScene(level, readings);
+    if (this.#showsParts()) return overviewScene(level, readings, this.#window);
     return nodeScene(level, part?.nodes ?? level.graph.nodes, readings, this.#services.measure);
   }
 
@@ -157,7 +164,7 @@ export class Stage {
     const { layout = {} } = this.#bench.state.level.graph;
     const saved = Object.hasOwn(layout, id) ? layout[id] : undefined;
     const unsaved = this.#unsavedHere().get(id);
-    return this.#keepsPositions() ? (saved ?? unsaved) : (unsaved ?? saved);
+    return this.#bench.state.level.editable ? (saved ?? unsaved) : (unsaved ?? saved);
   }
 
   /** A card that has no position yet goes to the right of those that it reads, or below all the others. */
@@ -176,7 +183,7 @@ export class Stage {
 
   async #arrange(scene: Scene): Promise<void> {
     const place = (this.#arranging = this.#place());
-    const boxes = await arrange(scene, this.#services.window(), this.#services.layering);
+    const boxes = await arrange(scene, this.#window, this.#services.layering);
     this.#unsaved.set(place, new Map(boxes.map(({ id, x, y }) => [id, [x, y]])));
     if (this.#arranging === place) this.#arranging = undefined;
     this.refresh(place === this.#place());

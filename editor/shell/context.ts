@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
 import { useStore } from 'zustand';
 import type { Values } from '../compute/computer.ts';
-import type { Reading } from '../compute/protocol.ts';
+import type { Reading } from '../compute/reading.ts';
 import type { Session } from '../model/session.ts';
 import type { Bench } from '../model/workbench.ts';
 import type { Editor, Shell } from './editor.ts';

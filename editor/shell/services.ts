@@ -7,7 +7,6 @@ import { MARGIN } from '../scene/camera.ts';
 import { Layering } from '../scene/layers.ts';
 import { startWorker } from '../start-worker.ts';
 import { say } from '../text/say.ts';
-import { measureTex } from '../widgets/tex.tsx';
 
 /** The room that the panels and bars take, for a layout that is made before the canvas is on the page. */
 const CHROME = { width: 640, height: 92 };
@@ -39,14 +38,14 @@ export function computingThreads(): StartThread {
   };
 }
 
-export function browserServices(host: Host, startThread: StartThread): Services {
+export function browserServices(host: Host, startThread: StartThread, measure: Services['measure']): Services {
   const storage = storageOf('localStorage');
   return {
     host,
     storage,
     startThread,
     drafts: new Drafts(storage, storageOf('sessionStorage'), host.folder),
-    measure: measureTex,
+    measure,
     layering: new Layering(() => new ELK({ workerUrl: 'elk.worker.js', algorithms: ['layered'] })),
     window() {
       const surface = document.querySelector('.surface');

@@ -1,5 +1,6 @@
 import { formulaSites } from '../../engine/document/wires.ts';
 import type { GraphNode } from '../../index.ts';
+
 import { formulaTex, symbolTex } from '../../report/tex.ts';
 import { kinds } from '../files/source.ts';
 import { findNode, type Level } from '../model/level.ts';

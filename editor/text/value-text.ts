@@ -1,6 +1,6 @@
 import type { GraphNode, Text, Value } from '../../index.ts';
 import { GIVEN_FIGURES, numberText, RESULT_FIGURES, unitText } from '../../report/notation.ts';
-import type { Reading } from '../compute/protocol.ts';
+import type { Reading } from '../compute/reading.ts';
 import { inWords, say, spokenLanguage } from './say.ts';
 
 export const unitWords = (unit: string | undefined): string => (unit ? unitText(unit, spokenLanguage()) : '');

@@ -1,20 +1,13 @@
 import { Check, CircleAlert, Pin, TriangleAlert, X } from 'lucide-react';
 import { memo, type MouseEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { CheckResult, GraphNode, TypeView } from '../../index.ts';
-import type { Reading } from '../compute/protocol.ts';
+import type { CheckResult, GraphNode } from '../../index.ts';
+import type { Reading } from '../compute/reading.ts';
 import { sameData } from '../model/paths.ts';
 import { tallyOf } from '../model/trouble.ts';
 import { useEditor, useReading, useValues } from '../shell/context.ts';
 import { say } from '../text/say.ts';
 import { choiceWords, figuresFor, marginWords, quantityWords, unitWords, valueWords } from '../text/value-text.ts';
-
-/** One colour for each dimension, the same in every graph. What has none is grey. */
-export function colourOf(type: TypeView | undefined): string | undefined {
-  if (type?.base !== 'number' || !/[1-9]/u.test(type.dimension.replace(/\/1\b/gu, ''))) return undefined;
-  const hash = [...type.dimension].reduce((sum, sign) => (sum * 31 + sign.charCodeAt(0)) % 9973, 7);
-  return `oklch(var(--wire-light) 0.12 ${70 + ((hash * 47) % 270)})`;
-}
 
 export const verdictOf = ({ ok, warning }: CheckResult): string => (ok ? 'holds' : warning ? 'warns' : 'fails');
 
@@ -72,7 +65,14 @@ export const Value = memo(function Value({ path, node, offers = false }: Props) 
   }
   if (check) return <Verdict check={check} />;
   if (!type) return null;
-  const words = state === 'absent' ? say('absent') : state === 'unused' ? say('not needed') : undefined;
+  const words =
+    state === 'absent'
+      ? reading.input
+        ? say('not given')
+        : say('absent')
+      : state === 'unused'
+        ? say('not needed')
+        : undefined;
   const trend =
     typeof value === 'number' && typeof former?.value === 'number' ? (value > former.value ? 'up' : 'down') : '';
   const notes = [
@@ -84,7 +84,7 @@ export const Value = memo(function Value({ path, node, offers = false }: Props) 
     <>
       {warnings && <TriangleAlert className="warns" />}
       {pinned && <Pin className="pin" aria-label={say('pinned')} />}
-      <span className="number">
+      <span className={typeof value === 'number' ? 'number' : 'number text'}>
         {words ?? (typeof value === 'string' ? choiceWords(node, value) : valueWords(value, figuresFor(reading)))}
       </span>
       {!words && unit && <span className="unit"> {unitWords(unit)}</span>}
