@@ -28,7 +28,7 @@ function nudgesOf(calculation) {
     calculation.set({ [path]: beside });
     const sound = calculation.results().errors.length === 0;
     calculation.set({ [path]: value });
-    return sound ? [{ path, values: [beside, value] }] : [];
+    return sound ? [{ path, value, beside }] : [];
   });
 }
 
@@ -36,8 +36,11 @@ function nudgesOf(calculation) {
 function recomputeTime(calculation, nudges, warmUpMs) {
   let turn = 0;
   function change() {
-    calculation.set(Object.fromEntries(nudges.map(({ path, values }) => [path, values[turn % 2]])));
-    turn++;
+    // No value comes twice, since a kind may remember its last answers.
+    const share = (++turn * Math.SQRT2) % 1;
+    calculation.set(
+      Object.fromEntries(nudges.map(({ path, value, beside }) => [path, value + share * (beside - value)])),
+    );
     calculation.get(nudges[0].path);
   }
   const once = timed(change);
