@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
+import { embed } from './embed.mjs';
 
 // Node 20 does not read TypeScript.
 const outfile = 'dist/.pages.mjs';
@@ -12,6 +13,7 @@ await build({
   format: 'esm',
   platform: 'node',
   packages: 'external',
+  plugins: [embed()],
 });
 const { generatedFolders, generatedPages } = await import(`../${outfile}`);
 
