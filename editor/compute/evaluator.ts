@@ -1,7 +1,9 @@
 import { Calculation } from '../../engine/calculation/calculation.ts';
-import { type GraphNode, NomographError, type Results } from '../../index.ts';
+import { type GraphNode, NomographError, type Results, type Typed } from '../../index.ts';
 import { kinds, resolverOf } from '../files/source.ts';
+import { isInput } from '../model/level.ts';
 import { namesRead } from '../model/lineage.ts';
+import { changedFields } from '../model/paths.ts';
 import type { Answer, Request } from './protocol.ts';
 import { chosenUnit, type Reading, readingOf } from './reading.ts';
 
@@ -47,8 +49,9 @@ export class Evaluator {
   #takeUp({ document: given, surroundings }: Request): void {
     const nodes = given.nodes.map((node) => (typeof node === 'string' ? this.#nodes.get(node)! : node));
     const graph = { ...given, nodes };
+    const before = [...this.#nodes.values()];
     this.#nodes = new Map(nodes.map((node) => [node.id, node]));
-    if (!surroundings) return this.#calculation.update(graph);
+    if (!surroundings) return this.#setInputs(before, nodes) ? undefined : this.#calculation.update(graph);
     this.#calculation = new Calculation(graph, kinds, {
       location: surroundings.location,
       resolve: resolverOf(surroundings.files),
@@ -58,6 +61,22 @@ export class Evaluator {
         this.#send({ type: 'progress', ...progress });
       },
     });
+  }
+
+  /**
+   * Setting an input is several times quicker than taking up a document, after which code is generated anew.
+   * It counts only if it leaves the very nodes that were asked for: a new value may also bring a new type or unit.
+   */
+  #setInputs(before: readonly GraphNode[], nodes: readonly GraphNode[]): boolean {
+    const changed = nodes.flatMap((node, k) => (node === before[k] ? [] : [k]));
+    if (nodes.length !== before.length || changed.some((k) => nodes[k].id !== before[k].id || !isInput(before[k])))
+      return false;
+    const values = Object.fromEntries(changed.map((k) => [nodes[k].id, (nodes[k].value ?? null) as Typed]));
+    const set = ifKnown(() => {
+      this.#calculation.set(values);
+      return this.#calculation.document.nodes;
+    });
+    return set !== undefined && changed.every((k) => changedFields(set[k], nodes[k]).length === 0);
   }
 
   #readings({ within, units }: Request, { values, checks, figures, warnings, errors }: Results): Reading[] {

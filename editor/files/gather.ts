@@ -10,7 +10,9 @@ export function graphAt(location: string, { texts }: Files): GraphDocument | und
   if (text === undefined) return undefined;
   if (parsed.get(location)?.[0] !== text) {
     try {
-      parsed.set(location, [text, parseGraph(text)]);
+      // The built-in graphs are known to be well formed, and the flagship opens sooner without checking dozens of them.
+      const graph = isIn('library', location) ? (JSON.parse(text) as GraphDocument) : parseGraph(text);
+      parsed.set(location, [text, graph.nodes && graph]);
     } catch {
       parsed.set(location, [text, undefined]);
     }

@@ -15,3 +15,9 @@ export const dotted = (path: readonly string[], name: string): string => [...pat
 export const isWithin = (name: string, prefix: string): boolean => name === prefix || name.startsWith(`${prefix}.`);
 
 export const sameData = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+type Fields = Readonly<Record<string, unknown>>;
+
+export function changedFields(a: Fields, b: Fields): string[] {
+  return Object.keys({ ...a, ...b }).filter((key) => !sameData(a[key], b[key]));
+}

@@ -4,7 +4,7 @@ import { type Reading, readingOf } from '../compute/reading.ts';
 import { compileSource, type Files, type Source } from '../files/source.ts';
 import { isInput } from './level.ts';
 import { nodesById } from './lineage.ts';
-import { sameData } from './paths.ts';
+import { changedFields } from './paths.ts';
 
 /** An input without the fields that read other nodes. */
 const alone = (node: GraphNode): GraphNode => ({ ...node, when: undefined, require: undefined });
@@ -31,8 +31,7 @@ export function settingEdits(source: Source, values: Readonly<Record<string, Typ
   const calculation = compileSource({ ...source, document: { format, id, nodes: before } });
   calculation.set(values);
   return calculation.document.nodes.flatMap((node, k): Edit[] => {
-    const old: Readonly<Record<string, unknown>> = before[k];
-    const keys = Object.keys({ ...old, ...node }).filter((key) => !sameData(old[key], node[key]));
+    const keys = changedFields(before[k], node);
     const fields = Object.fromEntries(keys.map((key) => [key, node[key]]));
     return keys.length > 0 ? [{ type: 'change', id: node.id, fields }] : [];
   });
