@@ -2,7 +2,10 @@ import type { NodeView } from './calculation/inspect.ts';
 import type { Text } from './document/fields.ts';
 import type { Iterations } from './run/trace.ts';
 
-/** A formula over the names of the node's graph, in which the node's own results are `id` and `id.port`. */
+/**
+ * A formula over the names of the node's graph, in which the node's own results are `id` and `id.port`.
+ * For show only, it may also hold `integral(f, x, from, to)` and `derivative(y, x)`.
+ */
 export type Formula = string | number | boolean;
 
 /**

@@ -4,6 +4,7 @@ import { type GasBearing, type GasFilm, solveGasFilm } from '../engine/numerics/
 import { atMost, isWhole } from '../engine/numerics/round-off.ts';
 import { NUMBER, withRank } from '../engine/values/type.ts';
 import { degreesType, demand, journalFields, planFilm, refinementField, refinementOf } from './parts/film.ts';
+import { portNames } from './parts/reported.ts';
 
 const formulas = {
   ...journalFields,
@@ -76,5 +77,15 @@ export const gasFilm = defineNode({
       angle: withRank(degreesType(), 1),
       pressure: withRank(NUMBER, 1),
     });
+  },
+  report({ id, eccentricity, aspect, inset, feeders, diameter, ambient, feed, kappa }, step) {
+    step.say(
+      {
+        en: 'The Reynolds equation of the gas film is solved on a grid, for the relative eccentricity {eccentricity=}; over the bore, the length {aspect=}, the distance to a row {inset=} and the feeder diameter {diameter=}; feeders in a row {feeders=}; the pressure ratio {ambient=}; the feeder parameter {feed=}; and the ratio of specific heats {kappa=}.',
+        ru: 'Уравнение Рейнольдса для газового слоя решено на сетке: относительный эксцентриситет {eccentricity=}; в долях диаметра — длина {aspect=}, расстояние до ряда {inset=} и диаметр питателя {diameter=}; питателей в ряду {feeders=}; отношение давлений {ambient=}; конструктивный параметр {feed=}; показатель адиабаты {kappa=}.',
+      },
+      { eccentricity, aspect, inset, feeders, diameter, ambient, feed, kappa },
+    );
+    step.results(portNames(id, step, ['angle', 'pressure']));
   },
 });

@@ -7,6 +7,7 @@ import { times } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { bodyFields, boundNames, enterBody, planBounds, singleNumber } from './parts/body.ts';
 import { listOf, relativeTolerance, typeInUnit } from './parts/numerical.ts';
+import { roundsOf } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 
 const USUAL_TOLERANCE = 1e-8;
@@ -58,5 +59,17 @@ export const integrate = defineNode({
     const body = { variables: [variable], results: [{ ...integrand, name: String(node.expr) }], tolerant: true };
     const [value] = context.call(run, [body, from, to, ...breaks], [type]);
     return { value, inside, hidden: true };
+  },
+  report({ id, variable, from, to, expr, tolerance = USUAL_TOLERANCE }, step) {
+    step.equation(id, `integral(${expr}, ${variable}, ${from}, ${to})`);
+    const rounds = roundsOf(id, step);
+    if (!rounds) return;
+    step.say(
+      {
+        en: 'Integrated numerically to a relative error of {tolerance}. Evaluations: {rounds}.',
+        ru: 'Численное интегрирование с относительной погрешностью {tolerance}. Вычислений: {rounds}.',
+      },
+      { tolerance, rounds },
+    );
   },
 });

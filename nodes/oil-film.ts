@@ -4,6 +4,7 @@ import { greatestEccentricity, type OilBearing, type OilFilm, solveOilFilm } fro
 import { alike, atMost } from '../engine/numerics/round-off.ts';
 import { NUMBER, withRank } from '../engine/values/type.ts';
 import { degreesType, demand, journalFields, planFilm, refinementField, refinementOf } from './parts/film.ts';
+import { portNames } from './parts/reported.ts';
 
 const FULL_TURN = 2 * Math.PI;
 
@@ -70,5 +71,15 @@ export const oilFilm = defineNode({
       angle: withRank(degrees, 1),
       pressure: withRank(NUMBER, 1),
     });
+  },
+  report({ id, eccentricity, aspect, arc = '360 deg' }, step) {
+    step.say(
+      {
+        en: 'The Reynolds equation with cavitation is solved on a grid, for the relative eccentricity {eccentricity=}, the length over the diameter {aspect=} and the arc {arc=}.',
+        ru: 'Уравнение Рейнольдса с кавитацией решено на сетке при относительном эксцентриситете {eccentricity=}, отношении длины к диаметру {aspect=} и угле охвата {arc=}.',
+      },
+      { eccentricity, aspect, arc },
+    );
+    step.results(portNames(id, step, ['angle', 'pressure']));
   },
 });

@@ -7,13 +7,16 @@ export type Tone = 'aside' | 'good' | 'warning' | 'error';
 export type Inline = string | { readonly tex: string } | { readonly strong: string; readonly tone?: Tone };
 export type Line = readonly Inline[];
 
+export interface Paragraph {
+  readonly type: 'paragraph';
+  readonly content: Line;
+  readonly tone?: Tone;
+}
+
 export interface Table {
   readonly type: 'table';
-  readonly head?: readonly Line[];
-  /** A row with one cell is a heading across the table. */
+  readonly head: readonly Line[];
   readonly rows: readonly (readonly Line[])[];
-  /** Each column's share of the width. Without them, the table is one of data, and as wide as it needs. */
-  readonly shares?: readonly number[];
 }
 
 export interface Picture {
@@ -31,6 +34,8 @@ export interface Step {
   readonly node: string;
   readonly number: string;
   readonly label: string;
+  /** For a step that only takes over a value: that value, on the line of the label. */
+  readonly lead: Line;
   readonly source: string;
   /** How many graphs deep it lies. */
   readonly depth: number;
@@ -38,8 +43,8 @@ export interface Step {
 }
 
 export type Block =
-  | { readonly type: 'heading'; readonly level: 2 | 3 | 4; readonly text: string }
-  | { readonly type: 'paragraph'; readonly content: Line; readonly tone?: Tone }
+  | { readonly type: 'heading'; readonly level: 2 | 3; readonly text: string }
+  | Paragraph
   | { readonly type: 'list'; readonly items: readonly string[] }
   /** Lines of TeX, each short enough for the page. */
   | { readonly type: 'equation'; readonly lines: readonly string[] }
@@ -55,12 +60,27 @@ export const written = <Written>(block: Block, writers: Writers<Written>): Writt
 
 export const paragraph = (text: string, tone?: Tone): Block => ({ type: 'paragraph', content: [text], tone });
 
+/** A value with its symbol in the middle, or a margin with its verdict. */
+export interface Row {
+  readonly label: Line;
+  readonly middle: Line;
+  readonly value: Line;
+}
+
+/** The inputs, the results or the checks. */
+export interface Listing {
+  readonly title: string;
+  readonly groups: readonly { readonly title?: string; readonly rows: readonly Row[] }[];
+}
+
 export interface Report {
   readonly language: Language;
   readonly title: string;
-  /** The first page: its opening words, its tables, which may be set in columns, and the lines to sign on. */
-  readonly opening: readonly Block[];
-  readonly summary: readonly Block[];
+  /** The first page: its opening words, its listings in two columns, and the lines to sign on. */
+  readonly opening: readonly Paragraph[];
+  readonly listings: readonly Listing[];
+  /** The size of their type, in points. */
+  readonly listingSize: number;
   readonly signatures: string;
   readonly body: readonly Block[];
   /** The graph's id and hash, and the program's version. */

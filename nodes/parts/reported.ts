@@ -4,6 +4,8 @@ import type { Formula, ReportStep } from '../../engine/report-step.ts';
 type Words = { readonly en: string; readonly ru: string };
 type Clause = readonly [words: Words, parts: Readonly<Record<string, Formula>>];
 
+const RANGE_WORDS = { from: { en: 'from', ru: 'от' }, to: { en: 'to', ru: 'до' }, among: { en: 'among', ru: 'из' } };
+
 /** A node's ports, as other nodes read them. */
 export function portNames(id: string, step: ReportStep, except: readonly string[] = []): string[] {
   return (step.inspect(id)?.ports ?? []).filter((port) => !except.includes(port)).map((port) => `${id}.${port}`);
@@ -51,4 +53,23 @@ export function reportLists(step: ReportStep, opening: Words, over: Readonly<Rec
     { [`name${k}`]: name, [`list${k}`]: list },
   ]);
   sayClauses(step, [opening, {}], clauses, ':');
+}
+
+/** Says where each variable of a search may lie. */
+export function reportRanges(
+  step: ReportStep,
+  opening: Clause,
+  variables: Readonly<Record<string, { readonly from?: Formula; readonly to?: Formula; readonly among?: Formula }>>,
+): void {
+  const clauses = Object.entries(variables).map(([name, limits], k): Clause => {
+    const stated = (['from', 'to', 'among'] as const).filter((key) => limits[key] !== undefined);
+    const words = (language: keyof Words): string =>
+      [`{name${k}}`, ...stated.map((key) => `${RANGE_WORDS[key][language]} {=${key}${k}}`)].join(' ');
+    const parts = Object.fromEntries(stated.map((key) => [`${key}${k}`, limits[key]!]));
+    return [
+      { en: words('en'), ru: words('ru') },
+      { ...parts, [`name${k}`]: name },
+    ];
+  });
+  sayClauses(step, opening, clauses, ':');
 }

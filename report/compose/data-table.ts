@@ -2,6 +2,7 @@ import type { Language } from '../../engine/document/fields.ts';
 import type { Value } from '../../engine/values/show.ts';
 import type { Line, Table } from '../blocks.ts';
 import { truthText } from '../math/quantity.ts';
+import { isWordy } from '../math/symbol.ts';
 import { numberText, unitText } from '../notation.ts';
 import { phrases } from '../phrases.ts';
 
@@ -39,8 +40,10 @@ export function dataTables(
   const rows = picked ?? someRows(length);
   if (length === 0 || rows.length === 0) return [];
   const heading = ({ symbol, label, unit }: Column): Line => [
-    ...(label ? [`${label} `] : []),
-    { tex: symbol },
+    ...(label ? [label] : []),
+    ...(label && isWordy(symbol) && label.toLowerCase().includes(symbol.slice(6, -1))
+      ? []
+      : [label ? ' ' : '', { tex: symbol }]),
     ...(unit ? [`, ${unitText(unit, language)}`] : []),
   ];
   const each = Math.ceil(columns.length / Math.ceil(columns.length / MOST_COLUMNS));

@@ -2,9 +2,11 @@ import type { NodeView } from '../../engine/calculation/inspect.ts';
 import { bySection, outlineOf } from '../../engine/calculation/outline.ts';
 import type { Results } from '../../engine/calculation/results.ts';
 import { inLanguage, type Language } from '../../engine/document/fields.ts';
+import { headOf } from '../../engine/formula/tokens.ts';
 import type { Value } from '../../engine/values/show.ts';
-import { type Block, type Line, paragraph, type Report } from '../blocks.ts';
+import type { Line, Listing, Paragraph, Report, Row } from '../blocks.ts';
 import { MOST_ITEMS, separatorOf } from '../math/quantity.ts';
+import { isWordy, symbolPiece } from '../math/symbol.ts';
 import { clings, GIVEN_FIGURES, unitText } from '../notation.ts';
 import { phrases } from '../phrases.ts';
 import { formulaTex } from '../tex.ts';
@@ -27,32 +29,31 @@ function valueText(view: NodeView, value: Value, language: Language, given: bool
   return text(value) + (value === null ? '' : (clings(unit) ? '' : '\u00A0') + unitText(unit, language));
 }
 
-function valueRow(view: NodeView, language: Language): Line[] {
+function valueRow(view: NodeView, language: Language): Row {
   const say = phrases[language];
   const label = [labelOf(view, language), portOf(view)].filter(Boolean).join(': ');
-  const symbol = [{ tex: symbolOf(view) }];
-  if (view.fault)
-    return [[label], symbol, [{ strong: view.state === 'fault' ? say.error : say.notComputed, tone: 'error' }]];
+  const tex = symbolOf(view);
+  const middle = isWordy(tex) ? [] : [{ tex }];
+  if (view.fault) {
+    const strong = view.state === 'fault' ? say.error : say.notComputed;
+    return { label: [label], middle, value: [{ strong, tone: 'error' }] };
+  }
   const value = valueText(view, view.value, language, Boolean(view.input || view.pinned));
-  if (!view.pinned) return [[label], symbol, [value]];
+  if (!view.pinned) return { label: [label], middle, value: [value] };
   const rule = say.ruleGives + valueText(view, view.computed ?? null, language, false);
-  return [[`${label} (`, { strong: say.chosen, tone: 'warning' }, `; ${rule})`], symbol, [{ strong: value }]];
+  const chosen = { strong: say.chosen, tone: 'warning' } as const;
+  return { label: [`${label} (`, chosen, `; ${rule})`], middle, value: [{ strong: value }] };
 }
 
-function valueTable(top: Scope, title: string, views: readonly NodeView[], language: Language): Block[] {
-  const shown = views.filter(({ state }) => state !== 'absent');
+function valueGroups(top: Scope, views: readonly NodeView[], language: Language): Listing['groups'] {
   // A value from inside a node is listed in that node's section.
-  const placed = shown.map((view) => ({ view, node: top.inspect(view.path.split('.')[0])!.node }));
-  const sections = bySection(top.calculation.document, placed);
-  const rows = sections.flatMap((section): Line[][] => [
-    ...(sections.length > 1 && section.title ? [[[inLanguage(section.title, language)!]]] : []),
-    ...section.items.map(({ view }) => valueRow(view, language)),
-  ]);
-  if (rows.length === 0) return [];
-  return [
-    { type: 'heading', level: 3, text: title },
-    { type: 'table', rows, shares: [0.6, 0.14, 0.26] },
-  ];
+  const placed = views
+    .filter(({ state }) => state !== 'absent')
+    .map((view) => ({ view, node: top.inspect(headOf(view.path))!.node }));
+  return bySection(top.calculation.document, placed).map(({ title, items }, _, all) => ({
+    title: all.length > 1 ? inLanguage(title, language) : undefined,
+    rows: items.map(({ view }) => valueRow(view, language)),
+  }));
 }
 
 /** The outputs, with the ports of one that has no value of its own, and every chosen value at any depth. */
@@ -61,84 +62,119 @@ function outputsOf(top: Scope, { values }: Results): NodeView[] {
   const isMarked = top.calculation.document.nodes.some(({ output }) => output);
   const names = outputs.flatMap(({ path, type, fault, node, ports = [], about }) => {
     if (type || (fault && ports.length === 0)) return [path];
-    return node.output || (!isMarked && !about) ? ports.map((port) => `${path}.${port}`) : [];
+    const isData = about?.labels !== undefined;
+    return node.output || (!isMarked && !isData) ? ports.map((port) => `${path}.${port}`) : [];
   });
   const chosen = Object.keys(values).filter((name) => values[name].pinned);
   return [...new Set([...names, ...chosen])].map((name) => top.inspect(name)!).filter(({ check }) => !check);
 }
 
-function checkTable(top: Scope, { checks }: Results, language: Language): Block[] {
-  const say = phrases[language];
-  let owner = '';
-  const rows = checks.flatMap((check): Line[][] => {
+/** The graph's own checks, then those of each graph that it calls. */
+function checkGroups(top: Scope, { checks }: Results, language: Language): Listing['groups'] {
+  const groups = new Map<string, { title?: string; rows: Row[] }>([['', { rows: [] }]]);
+  for (const check of checks) {
     const view = top.inspect(check.id)!;
     const within = check.id.split('.').slice(0, -1);
+    const owner = within.join('.');
     const callers = within.map((_, k) => labelOf(top.inspect(within.slice(0, k + 1).join('.'))!, language));
-    const title =
-      callers.length > 0 ? callers.join(' › ') : owner && inLanguage(top.calculation.document.title, language);
-    const heading = within.join('.') === owner ? [] : [[[title || say.procedure]]];
-    owner = within.join('.');
+    if (!groups.has(owner)) groups.set(owner, { title: callers.join(' › '), rows: [] });
     const { label, expr } = view.node;
-    const name =
-      label === undefined && typeof expr === 'string' && expr.length < 30
-        ? { tex: formulaTex(expr, { language, symbolOf: (id) => top.inspect([...within, id].join('.'))?.node.symbol }) }
-        : labelOf(view, language);
-    const chosen: Line = view.pinned ? [' (', { strong: say.chosen, tone: 'warning' }, ')'] : [];
-    return [...heading, [[name, ...chosen], [verdictOf(check, language)], [marginText(check, language)]]];
-  });
-  if (rows.length === 0) return [];
-  return [
-    { type: 'heading', level: 3, text: say.checks },
-    { type: 'table', rows, shares: [0.63, 0.2, 0.17] },
-  ];
+    const symbolThere = (id: string): string | undefined => {
+      const read = top.inspect([...within, id].join('.'));
+      return read && symbolOf(read);
+    };
+    const isShort = label === undefined && typeof expr === 'string' && expr.length < 30;
+    const name = isShort ? { tex: formulaTex(expr, { language, symbolOf: symbolThere }) } : labelOf(view, language);
+    const chosen: Line = view.pinned ? [' (', { strong: phrases[language].chosen, tone: 'warning' }, ')'] : [];
+    const row = {
+      label: [name, ...chosen],
+      middle: [verdictOf(check, language)],
+      value: [marginText(check, language)],
+    };
+    groups.get(owner)!.rows.push(row);
+  }
+  return [...groups.values()].filter(({ rows }) => rows.length > 0);
 }
 
-function overall({ errors, checks }: Results, language: Language): Block[] {
+const led = (strong: string, text = '', tone?: Paragraph['tone']): Paragraph => ({
+  type: 'paragraph',
+  content: [{ strong, tone }, text],
+});
+
+function overall({ errors, checks }: Results, language: Language): Paragraph[] {
   const say = phrases[language];
   const failed = checks.filter(({ ok }) => ok === false);
   const failing = failed.filter(({ warning }) => !warning).length;
-  const verdicts = [
-    errors.length > 0 && say.hasErrors(errors.length),
-    failing > 0 && say.failing(failing, checks.length),
+  const faults = [
+    ...(errors.length > 0 ? [say.hasErrors(errors.length)] : []),
+    ...(failing > 0 ? [say.failing(failing, checks.length)] : []),
   ];
-  const strong = verdicts.filter(Boolean).join(' ');
-  if (strong) return [{ type: 'paragraph', content: [{ strong, tone: 'error' }] }];
-  if (checks.length === 0) return [];
+  if (faults.length > 0) return [led(faults.join(' '), '', 'error')];
   const tone = failed.length > 0 ? 'warning' : 'good';
-  return [{ type: 'paragraph', content: [{ strong: say.allHold(checks.length, failed.length), tone }] }];
+  return checks.length === 0 ? [] : [led(say.allHold(checks.length, failed.length), '', tone)];
 }
 
-function recalledIn(scope: Scope): NodeView[] {
-  return scope.sections
+function recalledIn(scope: Scope | undefined): NodeView[] {
+  return (scope?.sections ?? [])
     .flatMap(({ items }) => items)
-    .flatMap((view) => (view.about?.recalled ? [view] : view.inside ? recalledIn(scope.inside(view.node.id)!) : []));
+    .flatMap((view) => (view.about?.recalled ? [view] : recalledIn(scope!.inside(view.node.id))));
 }
 
-export function firstPage(top: Scope, results: Results, language: Language): Pick<Report, 'opening' | 'summary'> {
+/** About how many ems a line takes in Arial. */
+function emsOf(line: Line): number {
+  const widths = line.map((part) => {
+    if (typeof part !== 'string' && 'tex' in part) return symbolPiece(part.tex).chunks[0].width;
+    const text = typeof part === 'string' ? part : part.strong;
+    return text.length * (/[а-я]/u.test(text) ? 0.54 : 0.47);
+  });
+  return widths.reduce((sum, width) => sum + width, 0);
+}
+
+/** In points: the text of an A4 page, less the title and the signatures; and one of its two columns. */
+const [PAGE_HEIGHT, PAGE_WIDTH, COLUMN_WIDTH] = [690, 496, 238];
+
+/** The largest type in which the listings fit the first page. If even the smallest will not do, they run on in a good size. */
+function typeSize(opening: readonly Paragraph[], listings: readonly Listing[]): number {
+  const above = opening.reduce(
+    (sum, { content }) => sum + 2 + 11.5 * Math.ceil((8.5 * emsOf(content)) / PAGE_WIDTH),
+    0,
+  );
+  const groups = listings.flatMap((listing) => listing.groups);
+  function height(size: number): number {
+    const lines = groups
+      .flatMap(({ rows }) => rows)
+      .map(({ label, middle, value }) => emsOf(label) + Math.max(8, emsOf(middle) + emsOf(value) + 2))
+      .reduce((sum, ems) => sum + Math.ceil((size * ems) / COLUMN_WIDTH), 0);
+    const titles = groups.filter(({ title }) => title).length;
+    return ((lines + 1.2 * titles) * 1.42 * size + 20 * listings.length) / 2;
+  }
+  return [8.5, 8, 7.5, 7, 6.5].find((size) => above + height(size) <= PAGE_HEIGHT) ?? 7.5;
+}
+
+export function firstPage(
+  top: Scope,
+  results: Results,
+  language: Language,
+): Pick<Report, 'opening' | 'listings' | 'listingSize'> {
   const say = phrases[language];
-  const { description, source, trust } = top.calculation.document;
-  const led = (strong: string, text: string | undefined, tone?: 'warning' | 'error'): Block[] =>
-    text ? [{ type: 'paragraph', content: [{ strong, tone }, text] }] : [];
+  const { source, trust } = top.calculation.document;
   const placed = (message: { node: string | null; message: string }): string => {
     const view = message.node === null ? undefined : top.inspect(message.node);
     return view?.node.label ? `${labelOf(view, language)} (${message.node}): ${reasonOf(message)}` : message.message;
   };
   const trusted = trust ? `${say[trust.level]}. ${inLanguage(trust.note, language) ?? ''}` : `${say.untrusted}.`;
-  const recalled = [...new Set(recalledIn(top).map((view) => labelOf(view, language)))];
-  return {
-    opening: [
-      ...(description ? [paragraph(inLanguage(description, language)!)] : []),
-      ...led(say.source, inLanguage(source, language)),
-      ...led(say.trust, trusted.trim()),
-      ...led(say.recalledTables, recalled.length > 0 ? `${recalled.join('; ')}.` : undefined, 'warning'),
-      ...overall(results, language),
-      ...results.errors.flatMap((error) => led(say.errorLead, placed(error), 'error')),
-      ...results.warnings.flatMap((warning) => led(say.warningLead, placed(warning), 'warning')),
-    ],
-    summary: [
-      ...valueTable(top, say.inputs, top.inputs, language),
-      ...valueTable(top, say.results, outputsOf(top, results), language),
-      ...checkTable(top, results, language),
-    ],
-  };
+  const recalled = new Set(recalledIn(top).map(({ about }) => inLanguage(about!.origin))).size;
+  const opening = [
+    ...(source ? [led(say.source, inLanguage(source, language))] : []),
+    led(say.trust, [trusted.trim(), recalled > 0 ? say.recalledTables(recalled) : ''].join(' ').trim()),
+    ...overall(results, language),
+    ...results.errors.map((error) => led(say.errorLead, placed(error), 'error')),
+    ...results.warnings.map((warning) => led(say.warningLead, placed(warning), 'warning')),
+  ];
+  const listings = [
+    { title: say.inputs, groups: valueGroups(top, top.inputs, language) },
+    { title: say.results, groups: valueGroups(top, outputsOf(top, results), language) },
+    { title: say.checks, groups: checkGroups(top, results, language) },
+  ].filter(({ groups }) => groups.length > 0);
+  return { opening, listings, listingSize: typeSize(opening, listings) };
 }

@@ -7,15 +7,15 @@ import { headOf } from '../../engine/formula/tokens.ts';
 import type { Formula } from '../../engine/report-step.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { NO_UNIT } from '../../engine/units/unit.ts';
-import type { Value } from '../../engine/values/show.ts';
 import { typeset } from '../math/formula.ts';
 import { type Piece, texOf } from '../math/piece.ts';
-import { MOST_ITEMS, valuePiece } from '../math/quantity.ts';
+import { valuePiece } from '../math/quantity.ts';
 import { symbolPiece, symbolTex } from '../math/symbol.ts';
 import { RESULT_FIGURES } from '../notation.ts';
+import { remembered } from '../remembered.ts';
 import { converted, type Operand } from './evaluate.ts';
-import type { Scope } from './scope.ts';
-import { decisive, figuresNeeded, figuresOf, type Stage, withKelvins, withPresence } from './substitute.ts';
+import { type Scope, symbolOf } from './scope.ts';
+import { decisive, figuresNeeded, figuresOf, isShort, type Stage, withKelvins, withPresence } from './substitute.ts';
 
 /** A node's value as an operand. With `rule`, a chosen value gives way to the computed one. */
 export function operandOf(view: NodeView | undefined, rule = false): Operand | undefined {
@@ -35,16 +35,21 @@ export function wordsFor(views: readonly (NodeView | undefined)[], language: Lan
   };
 }
 
-const isShort = (value: Value): boolean =>
-  !Array.isArray(value) || (value.length <= MOST_ITEMS && value.flat().length <= 2 * MOST_ITEMS);
+const parsed = remembered(parseFormula);
 
 /** Without repeats, such as a formula that is its own result. */
 export const distinct = (pieces: readonly (Piece | undefined)[]): Piece[] => [
-  ...new Map(pieces.filter((piece) => piece !== undefined).map((piece) => [texOf(piece), piece])).values(),
+  ...new Map(
+    pieces
+      .filter((piece) => piece !== undefined)
+      .map((piece) => [texOf(piece).replace(/\\(?:text|mathrm)|[{} ]/gu, ''), piece]),
+  ).values(),
 ];
 
 /** Sets the formulas of one node, with the symbols and values that their names have there. */
 export class Formulas {
+  /** Whether a symbol that has several meanings is marked with its step. */
+  marksSteps = true;
   readonly #scope: Scope;
   readonly #language: Language;
   /** For each name that the node binds: the name whose value it has, if it has one value. */
@@ -68,7 +73,7 @@ export class Formulas {
   read(formula: Formula, empirical?: Readonly<Record<string, string>>): Stage {
     let syntax: Syntax;
     try {
-      syntax = parseFormula(String(formula));
+      syntax = parsed(String(formula));
     } catch (error) {
       if (!(error instanceof NomographError)) throw error;
       return { syntax: { form: 'text', value: String(formula), start: 0, end: 0 }, operands: new Map() };
@@ -89,7 +94,8 @@ export class Formulas {
     const view = meant === undefined ? undefined : this.#scope.inspect(meant);
     // A loop's variable keeps its own name, unless it is the node's value and that has a symbol.
     const isNameless = this.#bound.has(name) && (meant !== this.#view.node.id || view?.node.symbol === undefined);
-    return symbolPiece((view && !isNameless && this.#scope.symbol(meant!)) || symbolTex({ id: name }));
+    if (!view || isNameless) return symbolPiece(symbolTex({ id: name }));
+    return symbolPiece(this.marksSteps ? this.#scope.symbol(meant!) : symbolOf(view));
   }
 
   value(operand: Operand, figures = RESULT_FIGURES, choice?: (text: string) => string): Piece {

@@ -42,7 +42,7 @@ export class Procedure {
   readonly #results: Results;
   readonly #language: Language;
   readonly #say: Phrases;
-  /** The step at which each called graph and each table's origin was first shown. */
+  /** The step at which each table's origin and each note was first shown. */
   readonly #shown = new Map<unknown, string>();
   #figures = 0;
 
@@ -60,7 +60,7 @@ export class Procedure {
       const skipped = absent.map((view) => labelOf(view, this.#language));
       if (depth > 0 && items.length === 0) return [];
       return [
-        ...(text ? [{ type: 'heading', level: depth === 0 ? 2 : 4, text } as const] : []),
+        ...(text ? [{ type: 'heading', level: depth === 0 ? 2 : 3, text } as const] : []),
         ...(note ? [paragraph(inLanguage(note, this.#language)!)] : []),
         ...items.flatMap((view) => this.#step(scope, view, depth, inLoop)),
         ...(skipped.length > 0 ? [paragraph(`${this.#say.notApplicable}${skipped.join('; ')}.`, 'aside')] : []),
@@ -81,12 +81,14 @@ export class Procedure {
     if (figure && canDraw(figure) && !inLoop) writer.blocks.push(pictureOf(figure, ++this.#figures, language));
     this.#outcome(scope, view, writer);
     this.#origin(view, number, writer);
-    if (node.note) writer.add([inLanguage(node.note, language)!], 'aside');
-    const inner = this.#enter(scope, view, number, writer);
+    if (node.note && !this.#shown.has(node)) writer.add([inLanguage(node.note, language)!], 'aside');
+    this.#shown.set(node, number);
+    const inner = this.#enter(scope, view, writer);
+    const { lead, blocks } = writer;
     const mark = node.mark === 'restored' || node.mark === 'supplied' ? this.#say[node.mark] : '';
     const source = [node.source && citation(node.source, language), mark].filter(Boolean).join(' · ');
     return [
-      { type: 'step', node: path, number, label: labelOf(view, language), source, depth, blocks: writer.blocks },
+      { type: 'step', node: path, number, label: labelOf(view, language), lead, source, depth, blocks },
       ...(inner ? this.blocks(inner, depth + 1, inLoop || view.inside!.loop) : []),
     ];
   }
@@ -116,21 +118,18 @@ export class Procedure {
   #origin({ about }: NodeView, number: string, writer: StepWriter): void {
     const origin = inLanguage(about?.origin, this.#language);
     if (origin === undefined) return;
-    const before = this.#shown.get(about!.origin);
-    if (before) writer.add([this.#say.sameData(before)], 'aside');
-    else writer.add([this.#say.origin, origin], 'aside');
-    if (about!.recalled) writer.add([this.#say.recalled], 'warning');
-    // Tables are told apart by the object that holds the text, since two may have the same words.
-    if (!before && typeof about!.origin === 'object') this.#shown.set(about!.origin, number);
+    const before = this.#shown.get(origin);
+    if (before) return writer.add([this.#say.sameData(before)], 'aside');
+    this.#shown.set(origin, number);
+    const doubt: Inline[] = about!.recalled ? [' ', { strong: this.#say.recalled, tone: 'warning' }] : [];
+    writer.add([this.#say.origin, origin, ...doubt], 'aside');
   }
 
   /** Says what a called graph is given, and hands back its scope unless its steps would only repeat earlier ones. */
-  #enter(scope: Scope, { node, inside }: NodeView, number: string, writer: StepWriter): Scope | undefined {
+  #enter(scope: Scope, { node, inside }: NodeView, writer: StepWriter): Scope | undefined {
     if (!inside) return undefined;
-    const before = this.#shown.get(inside.graph);
-    if (inside.loop && before) return void writer.add([this.#say.sameRounds(before)], 'aside');
-    if (!before) this.#shown.set(inside.graph, number);
-    const inner = scope.inside(node.id)!;
+    const inner = scope.inside(node.id);
+    if (!inner) return void writer.add([this.#say.sameRounds(scope.stepsOf(inside.graph)!)], 'aside');
     const formulas = (node.inputs ?? {}) as Readonly<Record<string, Formula>>;
     const given = inner.inputs.flatMap((input): Inline[] => {
       const operand = operandOf(input);
@@ -147,7 +146,8 @@ export class Procedure {
       ];
       return ['; ', ...inline(equated(distinct(pieces)))];
     });
-    if (given.length > 0) writer.add([inside.loop ? this.#say.lastRound : this.#say.given, ...given.slice(1), ':']);
+    const opening = (inside.loop ? this.#say.lastRound : this.#say.given)(inner.range);
+    if (given.length > 0 && inner.range) writer.add([opening, ...given.slice(1), '.']);
     return inner;
   }
 }

@@ -71,6 +71,7 @@ export async function composeReport(
   function whole(): Block[] {
     const steps = new Procedure(top, results, language).blocks();
     return [
+      ...(graph.description ? [paragraph(inLanguage(graph.description, language)!)] : []),
       ...keyTo(steps, language),
       ...steps,
       ...listed(say.notes, graph.notes),

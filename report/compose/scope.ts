@@ -1,8 +1,8 @@
 import type { Calculation } from '../../engine/calculation/calculation.ts';
 import type { NodeView } from '../../engine/calculation/inspect.ts';
 import { bySection, type Section } from '../../engine/calculation/outline.ts';
-import type { GraphDocument } from '../../engine/document/schema.ts';
-import { nodesRead, portsRead } from '../../engine/document/wires.ts';
+import type { GraphDocument, GraphNode } from '../../engine/document/schema.ts';
+import { portsRead } from '../../engine/document/wires.ts';
 import { NomographError } from '../../engine/errors.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
 import { symbolTex } from '../math/symbol.ts';
@@ -15,8 +15,10 @@ export interface NumberedSection extends Section<NodeView> {
 }
 
 /** The name of a port within its node; empty for a node itself. */
-export const portOf = ({ path, node }: NodeView): string =>
-  /\.([^.]+)$/u.exec(path.endsWith(`.${node.id}`) || path === node.id ? '' : path)?.[1] ?? '';
+export function portOf({ path, node }: NodeView): string {
+  const last = path.slice(path.lastIndexOf('.') + 1);
+  return last === node.id ? '' : last;
+}
 
 export function symbolOf(view: NodeView): string {
   const port = portOf(view);
@@ -24,37 +26,54 @@ export function symbolOf(view: NodeView): string {
   return port === '' ? symbolTex(view.node) : symbolTex({ id: port });
 }
 
+/** Steps count on through a section of the top graph, also inside the graphs that it calls. */
+class Numbering {
+  section = '';
+  count = 0;
+  /** The steps in which each called graph is first shown. */
+  readonly shown = new Map<GraphDocument, string>();
+  readonly reads = new Map<GraphNode, readonly string[]>();
+
+  get latest(): string {
+    return this.section + this.count;
+  }
+}
+
 /** One graph of a calculation, the top one or one inside a node: its steps in order, their numbers, and what its names mean. */
 export class Scope {
   readonly calculation: Calculation;
   readonly inputs: readonly NodeView[];
   readonly sections: readonly NumberedSection[];
+  /** The numbers of its first and last steps: "4.2–4.30". Empty if it has none. */
+  readonly range: string;
   readonly #prefix: string;
+  readonly #numbering: Numbering;
   readonly #views = new Map<string, NodeView | undefined>();
   readonly #numbers = new Map<string, string>();
   readonly #inner = new Map<string, Scope>();
   /** For each symbol, the different values that go by it here. */
   readonly #meanings = new Map<string, Set<string>>();
 
-  constructor(calculation: Calculation, graph: GraphDocument = calculation.document, path = '', number = '') {
+  constructor(calculation: Calculation, graph = calculation.document, path = '', numbering = new Numbering()) {
     this.calculation = calculation;
     this.#prefix = path && `${path}.`;
+    this.#numbering = numbering;
     const views = calculation.inspectAll(path);
     for (const view of views) this.#views.set(view.node.id, view);
     const isInput = ({ node }: NodeView): boolean => Boolean(calculation.kinds.get(node.kind)!.valueField);
     this.inputs = views.filter(isInput);
     const steps = views.filter((view) => !isInput(view) && view.state !== 'unused');
-    let count = 0;
     this.sections = bySection(graph, steps).map((section, k, all) => {
-      const absent = section.items.filter((view) => this.#isAbsent(view));
-      const skipped = new Set(absent);
-      const items = this.#readFirst(section.items.filter((view) => !skipped.has(view)));
-      const own = path === '' && (all.length > 1 || section.id !== '') ? String(k + 1) : undefined;
-      if (own) count = 0;
-      for (const { node } of items) this.#numbers.set(node.id, [own ?? number, ++count].filter(Boolean).join('.'));
-      return { ...section, items, absent, number: own };
+      const absent = new Set(section.items.filter((view) => this.#isAbsent(view)));
+      const items = this.#readFirst(section.items.filter((view) => !absent.has(view)));
+      const number = path === '' && (all.length > 1 || section.id !== '') ? String(k + 1) : undefined;
+      if (number) Object.assign(numbering, { section: `${number}.`, count: 0 });
+      for (const view of items) this.#number(view);
+      return { ...section, items, absent: [...absent], number };
     });
-    for (const name of new Set(views.flatMap(({ node }) => [node.id, ...portsRead(node, calculation.kinds)]))) {
+    const [first] = this.#numbers.values();
+    this.range = first === undefined ? '' : [...new Set([first, numbering.latest])].join('–');
+    for (const name of new Set(views.flatMap(({ node }) => [node.id, ...this.#reads(node)]))) {
       const view = this.inspect(name);
       if (!view?.type || view.value === null) continue;
       const [value, symbol] = [Array.isArray(view.value) ? view.value.slice(0, 20) : view.value, symbolOf(view)];
@@ -75,44 +94,50 @@ export class Scope {
     return this.#views.get(name);
   }
 
-  /** The graph inside a node. */
+  /** The graph inside a node. Nothing for the body of a loop whose steps have been shown before. */
   inside(id: string): Scope | undefined {
-    const view = this.inspect(id);
-    if (view?.inside && !this.#inner.has(id))
-      this.#inner.set(id, new Scope(this.calculation, view.inside.graph, view.path, this.#numbers.get(id)));
     return this.#inner.get(id);
+  }
+
+  /** The steps in which a called graph is first shown. */
+  stepsOf(graph: GraphDocument): string | undefined {
+    return this.#numbering.shown.get(graph);
   }
 
   /** The number of the step that gives a name its value. An input has none. */
   numberOf(name: string): string | undefined {
     const id = headOf(name);
-    const own = this.#numbers.get(id);
-    if (
-      !own ||
-      id === name ||
-      this.inspect(id)?.inside?.loop !== false ||
-      portOf(this.inspect(name) ?? this.inspect(id)!)
-    )
-      return own;
-    return this.inside(id)!.numberOf(name.slice(id.length + 1)) ?? own;
+    const isOwn = id === name || this.inspect(name)?.node === this.inspect(id)?.node;
+    return (isOwn ? undefined : this.inside(id)?.numberOf(name.slice(id.length + 1))) ?? this.#numbers.get(id);
   }
 
-  /** A name's symbol. A port whose symbol also means something else here is marked with its step. */
-  symbol(name: string): string | undefined {
-    const view = this.inspect(name);
-    if (!view) return undefined;
-    const symbol = symbolOf(view);
-    const number =
-      name.includes('.') &&
-      this.#meanings.get(symbol)?.size !== 1 &&
-      this.#meanings.has(symbol) &&
-      this.#numbers.get(headOf(name));
+  /** The symbol of a name that exists. A port whose symbol also means something else here is marked with its step. */
+  symbol(name: string): string {
+    const symbol = symbolOf(this.inspect(name)!);
+    const number = name.includes('.') && (this.#meanings.get(symbol)?.size ?? 0) > 1 && this.numberOf(name);
     return number ? `{${symbol}}_{\\,\\text{§${number}}}` : symbol;
+  }
+
+  #number({ node, path, inside }: NodeView): void {
+    const numbering = this.#numbering;
+    numbering.count++;
+    this.#numbers.set(node.id, numbering.latest);
+    if (!inside || (inside.loop && numbering.shown.has(inside.graph))) return;
+    const inner = new Scope(this.calculation, inside.graph, path, numbering);
+    this.#inner.set(node.id, inner);
+    if (inner.range && !numbering.shown.has(inside.graph)) numbering.shown.set(inside.graph, inner.range);
+  }
+
+  #reads(node: GraphNode): readonly string[] {
+    const { reads } = this.#numbering;
+    if (!reads.has(node)) reads.set(node, portsRead(node, this.calculation.kinds));
+    return reads.get(node)!;
   }
 
   #isAbsent(view: NodeView): boolean {
     if (view.type || view.state !== 'ok') return view.state === 'absent';
     if (view.figure) return false;
+    if (view.inside && !view.inside.loop && !view.ports) return false;
     return (view.ports ?? []).every((port) => this.inspect(`${view.node.id}.${port}`)?.state === 'absent');
   }
 
@@ -128,7 +153,7 @@ export class Scope {
         const view = typeof top === 'string' && waiting.get(top);
         if (!view) continue;
         waiting.delete(view.node.id);
-        stack.push(view, ...nodesRead(view.node, this.calculation.kinds).toReversed());
+        stack.push(view, ...this.#reads(view.node).map(headOf).toReversed());
       }
     }
     return ordered;

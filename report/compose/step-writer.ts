@@ -6,9 +6,9 @@ import type { Formula, ReportStep } from '../../engine/report-step.ts';
 import type { Iterations } from '../../engine/run/trace.ts';
 import { NO_UNIT } from '../../engine/units/unit.ts';
 import type { Block, Inline, Tone } from '../blocks.ts';
-import { atom, Binding, bound, joined, linesOf, type Piece, separated, texOf } from '../math/piece.ts';
+import { atom, Binding, bound, joined, LINE, linesOf, type Piece, separated, texOf, widthOf } from '../math/piece.ts';
 import { MOST_ITEMS } from '../math/quantity.ts';
-import { symbolPiece, words } from '../math/symbol.ts';
+import { symbolPiece } from '../math/symbol.ts';
 import { unitText } from '../notation.ts';
 import { type Phrases, phrases } from '../phrases.ts';
 import { dataTables } from './data-table.ts';
@@ -19,14 +19,18 @@ import { branchesTaken, type Stage } from './substitute.ts';
 
 const BEFORE_ALL = -1;
 
+/** Branches under a brace, which need no brackets, and which nothing should follow on their line. */
+const isBraced = ({ chunks }: Piece): boolean => chunks.length === 1 && chunks[0].tex.startsWith('\\begin{cases}');
+
 /** a = b = c. A line breaks at these signs rather than inside a part. */
-export const equated = (pieces: readonly Piece[]): Piece =>
-  joined(
-    pieces.map((piece, k) => bound(piece, piece.tall && piece.chunks.length === 1 && k === 1 ? 0 : Binding.sum)),
-    atom('=', 1.35),
-    Binding.relation,
-    BEFORE_ALL,
+export function equated(pieces: readonly Piece[]): Piece {
+  const sides = pieces.map((piece, k) =>
+    isBraced(piece) && k < pieces.length - 1
+      ? atom(texOf(piece), Math.max(widthOf(piece), LINE - widthOf(pieces[0]) - 2))
+      : bound(piece, isBraced(piece) ? Binding.choice : Binding.sum),
   );
+  return joined(sides, atom('=', 1.35), Binding.relation, BEFORE_ALL);
+}
 
 /** A piece within a sentence, in parts that a line can break between. */
 export const inline = (piece: Piece): Inline[] =>
@@ -35,6 +39,8 @@ export const inline = (piece: Piece): Inline[] =>
 /** Collects the blocks of one step, as its kind asks for them. */
 export class StepWriter implements ReportStep {
   readonly blocks: Block[] = [];
+  /** What stands on the line of the label. */
+  lead: readonly Inline[] = [];
   readonly formulas: Formulas;
   readonly #scope: Scope;
   readonly #view: NodeView;
@@ -68,22 +74,20 @@ export class StepWriter implements ReportStep {
     const stage = this.formulas.read(formula, view.type && empirical);
     const taken = branchesTaken(stage);
     const source = ungrouped(stage.syntax);
-    const isCopy = source.form === 'name' && !empirical && result !== undefined;
+    const value = result && result.value !== null ? this.#value(result, view) : undefined;
+    const symbol = symbolPiece(symbolOf(view));
+    if (value && !empirical && source.form === 'name' && stage.operands.has(source.name))
+      return this.#copy(symbol, source.name, value, view);
     const isWorked = partsOf(taken.syntax).some((part) => part.form === 'name' && stage.operands.has(part.name));
     const target = result && empirical ? { ...result, unit: NO_UNIT } : result;
-    const value = result && result.value !== null ? this.#value(result, view) : undefined;
-    const origin = isCopy && source.name.includes('.') ? this.#scope.numberOf(source.name) : undefined;
-    const copied = origin && symbolPiece(symbolOf(this.inspect((source as { name: string }).name)!));
-    const middle = distinct([
-      symbolPiece(symbolOf(view)),
-      copied || this.formulas.symbolic(stage),
-      ...(isCopy || !isWorked || (empirical && !view.type) ? [] : this.formulas.substituted(taken, target)),
+    const stages = distinct([
+      this.formulas.symbolic(stage),
+      ...(!isWorked || (empirical && !view.type) ? [] : this.formulas.substituted(taken, target)),
     ]);
-    const whole = equated(distinct([...middle.filter((piece) => !value || texOf(piece) !== texOf(value)), value]));
+    const isStated = source.form === 'number' && !empirical && (source.unit?.text ?? '') === view.unit;
+    this.#display(equated([symbol, ...distinct([...stages, isStated ? undefined : value])]));
     const count = Array.isArray(result?.value) && result.rank === 1 ? result.value.length : 0;
-    const remarks = [origin && this.#phrases.step(origin), count > MOST_ITEMS && this.#phrases.items(count)];
-    const remark = remarks.filter(Boolean).join('; ');
-    this.#display(remark ? joined([whole, words(`(${remark})`)], atom('\\quad', 1), 0, BEFORE_ALL) : whole);
+    if (count > MOST_ITEMS) this.add([this.#phrases.items(count)], 'aside');
     this.#branches(taken.tests, stage);
     if (empirical) this.#empirical(empirical, view.unit);
   }
@@ -101,15 +105,17 @@ export class StepWriter implements ReportStep {
   }
 
   say(sentence: Text, parts: Readonly<Record<string, Formula>> = {}): void {
-    const content = inLanguage(sentence, this.#language)!
-      .split(/(\{[=@]?\w+=?\})/u)
-      .flatMap((text): Inline[] => {
-        const [, before, key, after] = /^\{([=@]?)(\w+)(=?)\}$/u.exec(text) ?? [];
-        if (!Object.hasOwn(parts, key)) return [text];
-        const formula = parts[key];
-        if (before === '@') return [this.#scope.numberOf(String(formula).trim()) ?? String(formula)];
-        return inline(this.mention(formula, { symbolic: !before, value: Boolean(before || after) }));
-      });
+    const words = inLanguage(sentence, this.#language)!;
+    // A sentence that names its step needs no marks on the symbols.
+    this.formulas.marksSteps = !words.includes('{@');
+    const content = words.split(/(\{[=@]?\w+=?\})/u).flatMap((text): Inline[] => {
+      const [, before, key, after] = /^\{([=@]?)(\w+)(=?)\}$/u.exec(text) ?? [];
+      if (!Object.hasOwn(parts, key)) return [text];
+      const formula = parts[key];
+      if (before === '@') return [this.#scope.numberOf(String(formula).trim()) ?? String(formula)];
+      return inline(this.mention(formula, { symbolic: !before, value: Boolean(before || after) }));
+    });
+    this.formulas.marksSteps = true;
     this.add(content);
   }
 
@@ -168,6 +174,17 @@ export class StepWriter implements ReportStep {
 
   #value(operand: Operand, view: NodeView): Piece {
     return this.formulas.value(operand, undefined, wordsFor([view], this.#language));
+  }
+
+  /** A value that is only taken over from another name. */
+  #copy(symbol: Piece, name: string, value: Piece, view: NodeView): void {
+    const origin = name.includes('.') ? this.#scope.numberOf(name) : undefined;
+    const other = origin ? symbolPiece(symbolOf(this.inspect(name)!)) : this.formulas.symbol(name);
+    const whole = equated([...distinct([symbol, other]), value]);
+    const remark = origin ? [` (${this.#phrases.step(origin)})`] : [];
+    if (view === this.#view && this.blocks.length === 0 && widthOf(whole) < LINE / 2)
+      this.lead = [...inline(whole), ...remark];
+    else this.add([...inline(whole), ...remark]);
   }
 
   #display(piece: Piece): void {

@@ -1,9 +1,10 @@
 // The stages between a formula and its result: the branches taken, the values put in, and the values that get compared or rounded.
-import { childrenOf, partsOf, type Syntax, ungrouped } from '../../engine/formula/syntax.ts';
+import { childrenOf, partsOf, type Syntax, type SyntaxOf, ungrouped } from '../../engine/formula/syntax.ts';
 import { formatNumber } from '../../engine/units/format-number.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import type { Unit } from '../../engine/units/unit.ts';
 import type { Value } from '../../engine/values/show.ts';
+import { MOST_ITEMS } from '../math/quantity.ts';
 import { GIVEN_FIGURES, RESULT_FIGURES } from '../notation.ts';
 import { converted, evaluate, mapNumbers, type Operand, type Operands } from './evaluate.ts';
 
@@ -14,6 +15,8 @@ export interface Stage {
 }
 
 const MOST_FIGURES = 12;
+
+const isCall = (part: Syntax, name: string): part is SyntaxOf<'call'> => part.form === 'call' && part.name === name;
 
 function withChildren(syntax: Syntax, change: (child: Syntax) => Syntax): Syntax {
   const children = new Set<unknown>(childrenOf(syntax));
@@ -26,8 +29,10 @@ function withChildren(syntax: Syntax, change: (child: Syntax) => Syntax): Syntax
 /** The formula with each condition replaced by the branch that it took, and the tests that decided. */
 export function branchesTaken({ syntax, operands }: Stage): Stage & { readonly tests: readonly Syntax[] } {
   const tests: Syntax[] = [];
+  if (!partsOf(syntax).some((part) => part.form === 'condition' || isCall(part, 'default')))
+    return { syntax, operands, tests };
   function take(part: Syntax): Syntax {
-    const isDefault = part.form === 'call' && part.name === 'default';
+    const isDefault = isCall(part, 'default');
     const [test, ifTrue, ifFalse]: readonly Syntax[] = isDefault
       ? [{ ...part, name: 'given', args: part.args.slice(0, 1) }, ...part.args]
       : childrenOf(part);
@@ -42,11 +47,11 @@ export function branchesTaken({ syntax, operands }: Stage): Stage & { readonly t
 /** Asking whether a value is given has no form with numbers in it but its answer. */
 export function withPresence({ syntax, operands }: Stage): Stage {
   function answer(part: Syntax): Syntax {
-    const holds = part.form === 'call' && part.name === 'given' ? evaluate(part, operands)?.value : undefined;
+    const holds = isCall(part, 'given') ? evaluate(part, operands)?.value : undefined;
     if (holds === undefined) return withChildren(part, answer);
     return { form: 'constant', name: String(holds), start: part.start, end: part.end };
   }
-  return { syntax: answer(syntax), operands };
+  return { syntax: partsOf(syntax).some((part) => isCall(part, 'given')) ? answer(syntax) : syntax, operands };
 }
 
 const DECIDING = new Set(['round', 'floor', 'ceil', 'min', 'max', 'clamp']);
@@ -63,6 +68,7 @@ function isPlain(part: Syntax): boolean {
  * Nothing if that shows no more than the formula does.
  */
 export function decisive({ syntax, operands }: Stage, resultUnit?: Unit): Stage | undefined {
+  if (!partsOf(syntax).some(decides)) return undefined;
   const worked = new Map(operands);
   function visit(part: Syntax): Syntax {
     if (!decides(part)) return withChildren(part, visit);
@@ -99,6 +105,10 @@ export function withKelvins({ syntax, operands }: Stage): Stage {
   return { syntax, operands: new Map([...operands].map(([name, operand]) => [name, absolute(name, operand)])) };
 }
 
+/** Whether a value is short enough to be put into a formula. */
+export const isShort = (value: Value): boolean =>
+  !Array.isArray(value) || (value.length <= MOST_ITEMS && value.flat().length <= 2 * MOST_ITEMS);
+
 export const figuresOf = ({ given }: Operand, figures: number): number =>
   given ? Math.max(figures, GIVEN_FIGURES) : figures;
 
@@ -121,10 +131,13 @@ function agrees(value: Value | undefined, result: Value): boolean {
 export function figuresNeeded({ syntax, operands }: Stage, result: Operand): number {
   for (let figures = RESULT_FIGURES; figures <= MOST_FIGURES; figures++) {
     const rounded = [...operands].map(([name, operand]) => {
+      if (!isShort(operand.value)) return [name, operand] as const;
       const value = mapNumbers(operand.value, (x) => roundedTo(x, figuresOf(operand, figures)));
       return [name, { ...operand, value }] as const;
     });
     const again = evaluate(syntax, new Map(rounded));
+    // What cannot be worked out here at all, such as an integral, gets one figure to spare.
+    if (!again && !evaluate(syntax, operands)) return RESULT_FIGURES + 1;
     if (again && agrees(converted({ ...again, difference: result.difference }, result.unit).value, result.value))
       return figures;
   }

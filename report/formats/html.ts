@@ -1,6 +1,7 @@
 import { renderToString } from 'katex';
-import { type Block, type Line, type Report, type Table, type Writers, written } from '../blocks.ts';
+import { type Block, type Line, type Listing, type Report, type Table, type Writers, written } from '../blocks.ts';
 import { element, escaped } from '../markup.ts';
+import { remembered } from '../remembered.ts';
 import { mathStyle } from './math-style.ts';
 import { pageStyle } from './page-style.ts';
 
@@ -8,10 +9,10 @@ import { pageStyle } from './page-style.ts';
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
 /** KaTeX's own copy for screen readers would double the page, so a formula carries its TeX as its label. */
-function math(tex: string): string {
+const math = remembered((tex) => {
   const html = renderToString(tex, { output: 'html', strict: false, throwOnError: false });
   return element('span', { role: 'math', 'aria-label': tex }, html);
-}
+});
 
 function line(content: Line): string {
   return content
@@ -22,16 +23,24 @@ function line(content: Line): string {
     .join('');
 }
 
-function table({ head, rows, shares }: Table): string {
-  const row = (cells: readonly Line[], tag: string): string =>
-    cells.length === 1
-      ? element('tr', { class: 'across' }, element('th', { colspan: shares?.length }, line(cells[0])))
-      : element('tr', {}, cells.map((cell) => element(tag, {}, line(cell))).join(''));
-  const columns = (shares ?? []).map((share) => element('col', { style: `width:${Math.round(100 * share)}%` }));
-  const top = head ? element('thead', {}, row(head, 'th')) : '';
-  const whole = element('table', {}, columns.join('') + top + rows.map((cells) => row(cells, 'td')).join('\n'));
-  return shares ? whole : element('div', { class: 'data' }, whole);
+const row = (cells: readonly Line[], tag = 'td'): string =>
+  element('tr', {}, cells.map((cell) => element(tag, {}, line(cell))).join(''));
+
+function table({ head, rows }: Table): string {
+  const content = element('thead', {}, row(head, 'th')) + rows.map((cells) => row(cells)).join('\n');
+  return element('div', { class: 'data' }, element('table', {}, content));
 }
+
+function listing({ title, groups }: Listing): string {
+  const rows = groups.flatMap((group) => [
+    ...(group.title ? [element('tr', { class: 'group' }, element('th', { colspan: 3 }, escaped(group.title)))] : []),
+    ...group.rows.map(({ label, middle, value }) => row([label, middle, value])),
+  ]);
+  return element('h3', {}, escaped(title)) + element('table', {}, rows.join('\n'));
+}
+
+/** Steps that lie deeper are indented no further. */
+const DEEPEST = 6;
 
 const writers: Writers<string> = {
   heading: ({ level, text }) => element(`h${level}`, {}, escaped(text)),
@@ -41,21 +50,23 @@ const writers: Writers<string> = {
     element('div', { class: 'equation' }, lines.map((tex) => element('div', {}, math(tex))).join('')),
   table,
   figure: ({ svg, caption }) => element('figure', {}, svg + element('figcaption', {}, escaped(caption))),
-  step({ node, number, label, source, depth, blocks }) {
-    const cited = source && element('cite', {}, escaped(source));
-    const header = element('header', {}, `<b>${number}</b> ${element('span', {}, escaped(label))} ${cited}`);
-    return element('section', { class: depth > 0 ? 'step inner' : 'step', 'data-node': node }, header + html(blocks));
+  step({ node, number, label, lead, source, depth, blocks }) {
+    const named = element('span', {}, line([label, ...(lead.length > 0 ? [':\u2002', ...lead] : [])]));
+    const header = element('header', {}, `<b>${number}</b> ${named} ${source && element('cite', {}, escaped(source))}`);
+    const style = depth > 0 ? `--depth:${Math.min(depth, DEEPEST)}` : undefined;
+    return element('section', { class: 'step', style, 'data-node': node }, header + html(blocks));
   },
 };
 
 const html = (blocks: readonly Block[]): string => blocks.map((block) => written(block, writers)).join('\n');
 
 /** One file, with its styles and fonts in it. */
-export function writeHtml({ language, title, opening, summary, signatures, body, foot }: Report): string {
+export function writeHtml(report: Report): string {
+  const { language, title, opening, listings, listingSize, signatures, body, foot } = report;
   const content = [
     element('h1', {}, escaped(title)),
     element('div', { class: 'opening' }, html(opening)),
-    element('div', { class: 'summary' }, html(summary)),
+    element('div', { class: 'listings', style: `font-size:${listingSize}pt` }, listings.map(listing).join('\n')),
     element('p', { class: 'signatures' }, escaped(signatures)),
     ...(body.length > 0 ? [element('main', {}, html(body))] : []),
     element('footer', {}, escaped(foot)),

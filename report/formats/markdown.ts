@@ -1,4 +1,13 @@
-import { type Block, type Line, type Picture, type Report, type Table, type Writers, written } from '../blocks.ts';
+import {
+  type Block,
+  type Line,
+  type Listing,
+  type Picture,
+  type Report,
+  type Table,
+  type Writers,
+  written,
+} from '../blocks.ts';
 import { printable } from '../markup.ts';
 
 /** Text that no reader of Markdown takes for markup, a link or a formula. */
@@ -24,13 +33,19 @@ function line(content: Line): string {
   return parts.join('');
 }
 
-function table({ head, rows, shares }: Table): string {
-  const count = head?.length ?? shares!.length;
-  const row = (cells: readonly string[]): string =>
-    `| ${Array.from({ length: count }, (_, k) => cells[k] ?? '').join(' | ')} |`;
-  const rule = shares ? [':--', ':--', '--:'] : Array.from({ length: count }, () => ':-:');
-  const body = rows.map((cells) => row(cells.length === 1 ? [`**${line(cells[0]).trim()}**`] : cells.map(line)));
-  return [row(head?.map(line) ?? []), row(rule), ...body].join('\n');
+const row = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+
+function table({ head, rows }: Table): string {
+  return [head.map(line), head.map(() => ':-:'), ...rows.map((cells) => cells.map(line))].map(row).join('\n');
+}
+
+/** Its title is the head of its table, which Markdown cannot do without. */
+function listing({ title, groups }: Listing): string {
+  const rows = groups.flatMap((group) => [
+    ...(group.title ? [[line([{ strong: group.title }]), '', '']] : []),
+    ...group.rows.map(({ label, middle, value }) => [label, middle, value].map(line)),
+  ]);
+  return [[text(title), '', ''], [':--', ':--', '--:'], ...rows].map(row).join('\n');
 }
 
 function dataUrl(svg: string): string {
@@ -45,25 +60,30 @@ export type FigureLink = (svg: string, number: number) => string;
 export function writeMarkdown(report: Report, linkFigure: FigureLink = dataUrl): string {
   const figures: Picture[] = [];
   const writers: Writers<string> = {
-    heading: ({ level, text: words }) => `${'#'.repeat(level === 4 ? 3 : 2)} ${text(words)}`,
+    heading: ({ level, text: words }) => `${'#'.repeat(level)} ${text(words)}`,
     paragraph: ({ content }) => opened(line(content)),
     list: ({ items }) => items.map((item) => `- ${opened(text(item))}`).join('\n'),
     equation({ lines }) {
       const rows = lines.map((tex, k) => `&${k > 0 ? '\\quad' : ''} ${tex}`).join(' \\\\\n');
-      return `$$\n${lines.length === 1 ? `{}${lines[0]}`.replace(/^\{\}(?![-+])/u, '') : `\\begin{aligned}\n${rows}\n\\end{aligned}`}\n$$`;
+      // Within the dollars, too, some readers take a line that starts with a sign for a list.
+      const alone = lines[0].replace(/^[-+]/u, '{}$&');
+      return ['$$', ...(lines.length === 1 ? [alone] : ['\\begin{aligned}', rows, '\\end{aligned}']), '$$'].join('\n');
     },
     table,
     figure(figure) {
       figures.push(figure);
       return `![${text(figure.caption)}][figure-${figure.number}]\n\n${text(figure.caption)}`;
     },
-    step: ({ number, label, source, blocks }) =>
-      [`**${number}** ${text(label)}${source && ` (${text(source)})`}`, ...each(blocks)].join('\n\n'),
+    step({ number, label, lead, source, blocks }) {
+      const header = line([{ strong: `${number} ` }, label, ...(lead.length > 0 ? [': ', ...lead] : [])]);
+      return [source ? `${header} — ${text(source)}` : header, ...each(blocks)].join('\n\n');
+    },
   };
   const each = (blocks: readonly Block[]): string[] => blocks.map((block) => written(block, writers));
   const parts = [
     `# ${text(report.title)}`,
-    ...each([...report.opening, ...report.summary]),
+    ...each(report.opening),
+    ...report.listings.map(listing),
     text(report.signatures),
     ...each(report.body),
     '---',

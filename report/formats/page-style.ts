@@ -16,13 +16,13 @@ body { margin: 0; overflow-wrap: anywhere; }
   html { background: #e9ecf0; }
   body { max-width: 175mm; margin: 0 auto; padding: 14mm clamp(4mm, 4vw, 17mm); background: #fff; }
   .equation, .data { overflow: auto hidden; }
+  .step { content-visibility: auto; contain-intrinsic-height: auto 5em; }
   main { margin-top: 2.5em; border-top: 1px solid #c9cfd6; }
 }
 h1 { margin: 0 0 .35em; font-size: 16pt; line-height: 1.15; }
 h2 { margin: 1.3em 0 .4em; padding-bottom: .15em; border-bottom: 1pt solid; font-size: 12pt; }
-h3 { margin: .7em 0 .15em; padding-bottom: .1em; border-bottom: .75pt solid; font-size: 9.5pt; }
-h4 { margin: .9em 0 .2em; font-size: 9.5pt; font-style: italic; }
-h2, h3, h4, .step > header, .across { break-after: avoid; }
+h3 { margin: .9em 0 .2em; font-size: 9.5pt; font-style: italic; }
+h2, h3, .step > header:not(:last-child), .group { break-after: avoid; }
 p { margin: .25em 0; }
 ul { margin: .3em 0; padding-left: 1.3em; }
 li { margin: .25em 0; }
@@ -32,19 +32,28 @@ li { margin: .25em 0; }
 .error { color: #b3261e; }
 .katex { font-size: 1.1em; overflow-wrap: normal; }
 .opening { font-size: 8.5pt; }
-.summary { margin-top: .3em; columns: 2 70mm; column-gap: 7mm; font-size: 7.5pt; line-height: 1.18; }
-.summary h3:first-child { margin-top: 0; }
+.listings { margin-top: .5em; columns: 2 70mm; column-gap: 7mm; line-height: 1.17; }
+.listings h3 { margin: .6em 0 .1em; border-bottom: .75pt solid; font-style: normal; }
+.listings h3:first-child { margin-top: 0; }
 table { border-collapse: collapse; }
 tr, figure, .equation { break-inside: avoid; }
-.summary table { width: 100%; table-layout: fixed; }
-.summary td { padding: .6pt 0 .6pt 3pt; border-bottom: .25pt solid #e1e5ea; vertical-align: baseline; }
-.summary td:first-child { padding-left: 0; }
-.summary td:last-child { text-align: right; }
-.across th { padding: 3pt 0 .5pt; color: #59626d; text-align: left; }
+.listings table, .listings tbody { display: block; }
+.listings tr { display: flex; gap: .5em; align-items: baseline; padding: .05em 0; border-bottom: .25pt solid #e1e5ea; }
+.listings td, .listings th { padding: 0; }
+.listings td:first-child { flex: 1 1 0; min-width: 40%; }
+.listings td:nth-child(2) { flex: none; }
+.listings td:last-child { min-width: 5em; text-align: right; }
+.listings .katex { line-height: 1; }
+.listings .group { padding-top: .3em; color: #59626d; text-align: left; }
 .signatures { margin-top: 1.6em; font-size: 8.5pt; white-space: pre-wrap; break-before: avoid; }
 main { break-before: page; }
-.step { padding: .3em 0 .25em; break-inside: avoid; }
-.step.inner { padding-left: 2.5mm; border-left: 1.5pt solid #c9cfd6; }
+.step {
+  --bars: calc(var(--depth, 0) * 1.8mm);
+  padding: .28em 0 .22em var(--bars);
+  background: repeating-linear-gradient(90deg, #c9cfd6 0 .25mm, #fff 0 1.8mm) 0 / var(--bars) 100% no-repeat;
+  print-color-adjust: exact;
+  break-inside: avoid;
+}
 .step > header { display: flex; gap: .6em; align-items: baseline; }
 .step > header > b { flex: none; }
 .step > header > span { flex: 1; }

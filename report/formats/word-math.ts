@@ -1,5 +1,6 @@
 // TeX as Word's own equations (OMML, ECMA-376 part 1, section 22.1), by way of the MathML that KaTeX makes of it.
 import { renderToString } from 'katex';
+import { remembered } from '../remembered.ts';
 
 interface Element {
   readonly name: string;
@@ -91,7 +92,8 @@ const ELEMENTS: Readonly<Record<string, (element: Element) => string>> = {
   mn: ({ text }) => run(text, text.includes(',')),
   mo: ({ text, children }) =>
     children.length > 0 ? sequence(children) : run(text.replace(INVISIBLE, ''), !OPERATORS.test(text)),
-  mtext: ({ text }) => run(text, true),
+  // A space between a number and its unit comes as two, which is too wide beside the word processor's own.
+  mtext: ({ text }) => run(text.replace('\u2005\u200A', '\u2009'), true),
   mspace: ({ attributes }) => run(/width="[1-9]/u.test(attributes) ? '\u2003' : '\u2009', true),
   mrow: row,
   mfrac: slotted('f', 'num', 'den'),
@@ -110,7 +112,37 @@ function omml(element: Element): string {
   return Object.hasOwn(ELEMENTS, element.name) ? ELEMENTS[element.name](element) : sequence(element.children);
 }
 
+const mathml = (tex: string): Element =>
+  parsed(renderToString(tex, { output: 'mathml', strict: false, throwOnError: false }));
+
+/** Letters of one word come as separate runs, which LibreOffice would set apart. */
+const JOINT = /(?<=<m:nor\/>(?:(?!<m:r>).)*)<\/m:t><\/m:r><m:r><m:rPr><m:nor\/>.*?<m:t [^>]*>/gu;
+
 /** An `m:oMath` element. */
-export function wordMath(tex: string): string {
-  return tag('oMath', omml(parsed(renderToString(tex, { output: 'mathml', strict: false, throwOnError: false }))));
+export const wordMath = remembered((tex) => tag('oMath', omml(mathml(tex)).replace(JOINT, '')));
+
+export interface SymbolRun {
+  readonly text: string;
+  readonly italics: boolean;
+  readonly subScript?: boolean;
+  readonly superScript?: boolean;
+}
+
+/** A symbol as runs of ordinary text. Nothing if it has more to it than letters with indices. */
+export function symbolRuns(tex: string): SymbolRun[] | undefined {
+  const runs: SymbolRun[] = [];
+  function add({ name, text, attributes, children }: Element, place: Partial<SymbolRun>): boolean {
+    if (name === 'annotation') return true;
+    if (text.includes('&') || /^m(?:frac|sqrt|root|over|under|table)/u.test(name)) return false;
+    if (text)
+      runs.push({
+        ...place,
+        text: text.replace(INVISIBLE, ''),
+        italics: name === 'mi' && !attributes.includes('normal'),
+      });
+    const places =
+      name === 'msup' ? [place, { superScript: true }] : [place, { subScript: true }, { superScript: true }];
+    return children.every((child, k) => add(child, name.startsWith('msu') ? places[k] : place));
+  }
+  return add(mathml(tex), {}) ? runs : undefined;
 }

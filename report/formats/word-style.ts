@@ -1,7 +1,6 @@
 // Lengths are in twentieths of a point, and type sizes in half points.
 import type { IParagraphStyleOptions, IStylesOptions } from 'docx';
-import type { Language } from '../../engine/document/fields.ts';
-import type { Tone } from '../blocks.ts';
+import type { Report, Tone } from '../blocks.ts';
 
 /** A4, with the margins of the HTML report. */
 export const PAGE = {
@@ -11,6 +10,7 @@ export const PAGE = {
 export const TEXT_WIDTH = PAGE.size.width - PAGE.margin.left - PAGE.margin.right;
 export const COLUMN_GAP = 400;
 export const INDENT = 340;
+export const tabStops = [{ type: 'right', position: TEXT_WIDTH }] as const;
 
 export const COLOURS: Readonly<Record<Tone, string>> = {
   aside: '59626D',
@@ -28,25 +28,26 @@ const heading = (size: number, before: number, italics = false): Look => ({
 
 const tight = { before: 10, after: 10 };
 
-const LOOKS: Readonly<Record<string, Look>> = {
+const flush = { before: 0, after: 0 };
+
+const looks = (size: number): Readonly<Record<string, Look>> => ({
   Opening: { run: { size: 17 } },
-  Summary: { run: { size: 15 }, paragraph: { spacing: tight } },
-  TableHeading: {
-    run: { size: 15, bold: true, color: COLOURS.aside },
-    paragraph: { keepNext: true, spacing: { before: 50, after: 10 } },
-  },
+  Listing: { run: { size }, paragraph: { spacing: flush } },
+  ListingValue: { run: { size }, paragraph: { alignment: 'right', spacing: flush } },
+  ListingGroup: { run: { size, bold: true, color: COLOURS.aside }, paragraph: { spacing: { before: 30, after: 0 } } },
+  ListingTitle: { run: { size: 19, bold: true }, paragraph: { spacing: { before: 80, after: 10 } } },
   Data: { run: { size: 17 }, paragraph: { alignment: 'center', spacing: tight } },
   Gap: { run: { size: 6 }, paragraph: { spacing: tight } },
-  Step: { paragraph: { keepNext: true, keepLines: true, spacing: { before: 120, after: 30 } } },
+  Step: { paragraph: { keepLines: true, spacing: { before: 120, after: 30 } } },
   StepText: { paragraph: { indent: { left: INDENT } } },
   Equation: { paragraph: { keepLines: true, indent: { left: INDENT } } },
   Aside: { run: { size: 17, color: COLOURS.aside }, paragraph: { indent: { left: INDENT } } },
   Caption: { run: { size: 17 }, paragraph: { alignment: 'center' } },
   Footer: { run: { size: 15, color: COLOURS.aside } },
-};
+});
 
 /** Named styles, so that a user can give the whole report a house style. */
-export function styles(language: Language): IStylesOptions {
+export function styles({ language, listingSize }: Report): IStylesOptions {
   return {
     default: {
       document: {
@@ -55,12 +56,11 @@ export function styles(language: Language): IStylesOptions {
       },
       title: heading(32, 0),
       heading1: heading(24, 280),
-      heading2: heading(19, 120),
-      heading3: heading(19, 160, true),
+      heading2: heading(19, 160, true),
     },
     paragraphStyles: [
       { id: 'Normal', name: 'Normal' },
-      ...Object.entries(LOOKS).map(([id, look]) => ({ id, name: id, basedOn: 'Normal', ...look })),
+      ...Object.entries(looks(2 * listingSize)).map(([id, look]) => ({ id, name: id, basedOn: 'Normal', ...look })),
     ],
   };
 }

@@ -2,7 +2,7 @@ import type { Language } from '../../engine/document/fields.ts';
 import { type Comparison, type Syntax, type SyntaxOf, ungrouped } from '../../engine/formula/syntax.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { call, cases, following, indexed, power, product, quotient, spaced, sum } from './operations.ts';
-import { affixed, atom, Binding, bound, fenced, joined, type Piece, separated } from './piece.ts';
+import { affixed, atom, Binding, bound, fenced, joined, type Piece, ROOM, separated, widthOf } from './piece.ts';
 import { listPiece, matrixPiece, numberPiece, separatorOf, truthText, unitPiece, withUnit } from './quantity.ts';
 import { textTex, words } from './symbol.ts';
 
@@ -101,7 +101,12 @@ export function typeset(formula: Syntax, setting: Typesetting): Piece {
       case 'condition':
         return condition(part, small);
       case 'call':
-        return call(part.name, each(part.args), language);
+        // The limits of an integral are set small.
+        return call(
+          part.name,
+          part.args.map((arg, k) => set(arg, small || (part.name === 'integral' && k > 1))),
+          language,
+        );
       case 'list': {
         const rows = part.items.flatMap((row) => (row.form === 'list' ? [row.items] : []));
         const isMatrix = rows.length > 0 && rows.length === part.items.length;
@@ -111,7 +116,9 @@ export function typeset(formula: Syntax, setting: Typesetting): Piece {
         const indices = part.indices.map((index) => set(index, true));
         const list = set(part.list, small);
         const place = fenced(separated(indices, separatorOf(language)), '[', ']');
-        return place.chunks.length === 1 ? indexed(list, place) : call('item', [list, ...indices], language);
+        return widthOf(place) < ROOM / 3
+          ? indexed(list, place)
+          : joined([bound(list, Binding.atom), place], atom('', 0), Binding.factor);
       }
     }
   }

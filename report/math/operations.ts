@@ -93,6 +93,17 @@ export function call(name: string, args: readonly Piece[], language: Language): 
   }
   if (name === 'default' && args.length === 2)
     return cases([[args[0], call('given', [args[0]], language)]], args[1], language);
+  if (name === 'integral' && args.length === 4) {
+    const [integrand, variable, from, to] = args;
+    const sign = `\\displaystyle\\int_{${texOf(from)}}^{${texOf(to)}} `;
+    const widths = [1.5 + SCRIPT * Math.max(widthOf(from), widthOf(to)), 1 + widthOf(variable)] as const;
+    const whole = affixed(following(integrand, Binding.product), sign, `\\;\\mathrm{d}${texOf(variable)}`, widths);
+    return { ...whole, binding: Binding.sum, tall: true };
+  }
+  if (name === 'derivative' && args.length === 2) {
+    const [above, below] = args.map((arg) => affixed(arg, '\\mathrm{d}', '', [0.6, 0]));
+    return quotient(above, below);
+  }
   if (name === 'hypot' && args.length > 1)
     return root(
       args.map((arg) => power(arg, atom('2', 0.5))).reduce((left, right) => sum(left, '+', right)),

@@ -3,6 +3,7 @@ import { readUnit } from '../../engine/units/read-unit.ts';
 import type { Unit } from '../../engine/units/unit.ts';
 import type { Value } from '../../engine/values/show.ts';
 import { clings, decimalMarked, digitsOf, spelled, unitText } from '../notation.ts';
+import { remembered } from '../remembered.ts';
 import { affixed, atom, Binding, fenced, type Piece, ROOM, separated, texOf, widthOf } from './piece.ts';
 import { textTex, textWidth, words } from './symbol.ts';
 
@@ -23,7 +24,7 @@ export function truthText(value: boolean, language: Language): string {
   return { en: ['no', 'yes'], ru: ['нет', 'да'] }[language][Number(value)];
 }
 
-export function unitPiece(unit: Unit, language: Language): Piece {
+function spellUnitPiece(unit: Unit, language: Language): Piece {
   const tex = spelled(unit.parts, language, {
     word: (symbol) => symbol.replace(/[µΩ·³′″]|[^µΩ·³′″]+/gu, (run) => SIGNS.get(run) ?? textTex(run)),
     power: (power) => `^{${commaSafe(power)}}`,
@@ -32,6 +33,13 @@ export function unitPiece(unit: Unit, language: Language): Piece {
   const text = unitText(unit.text, language);
   return { ...atom(tex, textWidth(text), Binding.factor), slashed: text.includes('/') };
 }
+
+const unitPieces = {
+  en: remembered((unit) => spellUnitPiece(readUnit(unit), 'en')),
+  ru: remembered((unit) => spellUnitPiece(readUnit(unit), 'ru')),
+};
+
+export const unitPiece = ({ text }: Unit, language: Language): Piece => unitPieces[language](text);
 
 export function numberPiece(value: number, language: Language, figures: number): Piece {
   const [mantissa, exponent] = digitsOf(value, figures);

@@ -1,5 +1,6 @@
 import { renderToString } from 'katex';
 import { printable } from '../markup.ts';
+import { remembered } from '../remembered.ts';
 import { atom, Binding, joined, type Piece, SCRIPT } from './piece.ts';
 
 const GREEK = new Set(
@@ -29,10 +30,9 @@ export function textTex(text: string): string {
 }
 
 export function textWidth(text: string): number {
-  return [...text].reduce((sum, sign) => sum + (/[ .,:;'()[\]fijlrt]/u.test(sign) ? 0.34 : letterWidth(sign)), 0);
+  const count = (signs: RegExp): number => text.match(signs)?.length ?? 0;
+  return 0.54 * text.length - 0.2 * count(/[ .,:;'()[\]fijlrt]/gu) + 0.31 * count(/[\p{Lu}mwжмшщю%\u2E80-\uFFFF]/gu);
 }
-
-const letterWidth = (sign: string): number => (/[\p{Lu}mwжмшщю%\u2E80-\uFFFF]/u.test(sign) ? 0.85 : 0.54);
 
 /** Words, which a line may break between if there are many. */
 export function words(text: string): Piece {
@@ -63,15 +63,16 @@ function typesets(symbol: string): boolean {
   }
 }
 
-const verdicts = new Map<string, boolean>();
+const isSound = remembered(typesets);
+const suggested = remembered(symbolOfId);
 
 /** A node's symbol as TeX that is sure to typeset: its own if that is sound, else one made from its id. */
 export function symbolTex({ id, symbol }: { readonly id: string; readonly symbol?: string }): string {
-  if (symbol === undefined) return symbolOfId(id);
-  if (verdicts.size > 10_000) verdicts.clear();
-  if (!verdicts.has(symbol)) verdicts.set(symbol, typesets(symbol));
-  return verdicts.get(symbol) ? symbol : symbolOfId(id);
+  return symbol !== undefined && isSound(symbol) ? symbol : suggested(id);
 }
+
+/** Whether a symbol is only a word, which a label says better. */
+export const isWordy = (tex: string): boolean => /^\\text\{[a-z][^{}]{2,}\}$/u.test(tex);
 
 const STYLES =
   /\\(?:text[a-z]{0,2}|math[a-z]+|operatorname|bar|hat|tilde|dot|ddot|vec|overline|left|right)\b|\\[,;!]/gu;
@@ -83,7 +84,7 @@ function printedWidth(tex: string): number {
 }
 
 /** A symbol as a piece. One that is really a product or a sum, such as `\Delta p` or `L/D`, binds as one. */
-export function symbolPiece(tex: string): Piece {
+export const symbolPiece = remembered((tex): Piece => {
   const base = tex.replace(SCRIPTS, '');
   const width = printedWidth(base) + SCRIPT * printedWidth((tex.match(SCRIPTS) ?? []).join(''));
   const bare = base.replace(/\\(?:text|math)[a-z]*\{[^{}]*\}|\([^()]*\)|\[[^[\]]*\]|\|[^|]*\|/gu, 'x');
@@ -94,4 +95,4 @@ export function symbolPiece(tex: string): Piece {
     .match(/\\[a-zA-Z]+|\p{L}/gu);
   const compound = (letters?.length ?? 0) > 1 || /\^(?!\{?(?:\*|\\ast|\\prime))/u.test(tex);
   return atom(tex, width, compound ? Binding.factor : Binding.atom, /\\d?frac/u.test(tex));
-}
+});
