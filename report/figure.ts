@@ -6,6 +6,7 @@ import type { PlotFigure } from '../nodes/plot.ts';
 import { type Canvas, type Drawing, FONT_SIZE, themes } from './figures/canvas.ts';
 import { drawPlot } from './figures/plot.ts';
 import { drawPolar } from './figures/polar.ts';
+import { drawSketch } from './figures/sketch.ts';
 import { drawTornado, type TornadoFigure } from './figures/tornado.ts';
 import { element, escaped } from './markup.ts';
 
@@ -14,7 +15,7 @@ export type { PlotFigure, TornadoFigure };
 export interface FigureOptions {
   /** In pixels; 640 unless given. */
   readonly width?: number;
-  /** 360 unless given. A long legend adds to it, and a sketch or a tornado takes what it needs. */
+  /** 340 unless given, or for a sketch at most 560. A long legend adds to it, and a tornado takes what its rows need. */
   readonly height?: number;
   readonly language?: Language;
   readonly theme?: 'light' | 'dark';
@@ -22,17 +23,19 @@ export interface FigureOptions {
   readonly interactive?: boolean;
 }
 
-const renderers = new Map<string, (figure: never, canvas: Canvas) => Drawing>([
-  ['plot', (figure: PlotFigure, canvas) => (figure.polar ? drawPolar : drawPlot)(figure, canvas)],
-  ['tornado', drawTornado],
+const renderers = new Map<string, readonly [draw: (figure: never, canvas: Canvas) => Drawing, usualHeight: number]>([
+  ['plot', [(figure: PlotFigure, canvas) => (figure.polar ? drawPolar : drawPlot)(figure, canvas), 340]],
+  ['sketch', [drawSketch, 560]],
+  ['tornado', [drawTornado, 340]],
 ]);
 
 export const canDraw = ({ type }: Figure): boolean => renderers.has(type);
 
 /** A figure as an SVG document. Its title is not drawn, but left for a caption. */
 export function figureSvg(figure: Figure, options: FigureOptions = {}): string {
-  const { width = 640, height = 360, language = 'en', theme = 'light', interactive = false } = options;
-  const draw = renderers.get(figure.type);
+  const { width = 640, language = 'en', theme = 'light', interactive = false } = options;
+  const [draw, usualHeight = 0] = renderers.get(figure.type) ?? [];
+  const { height = usualHeight } = options;
   if (!draw) {
     const known = listed([...renderers.keys()], 'or');
     throw new NomographError('usage', `cannot draw a figure of the type ${quoted(figure.type)}, only a ${known}`);

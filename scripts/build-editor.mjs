@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { build as bundle } from 'esbuild';
+import { embed } from './embed.mjs';
 
 const OUT = 'dist/editor';
 
@@ -46,6 +47,7 @@ export async function build() {
     assetNames: 'fonts/[name]',
     // Every browser that runs the editor reads WOFF2, so the older forms of each font are left out.
     loader: { '.woff2': 'file', '.woff': 'empty', '.ttf': 'empty' },
+    plugins: [embed()],
     logLevel: 'warning',
   });
   library();

@@ -20,7 +20,7 @@ export const reasonOf = ({ node, message }: { node: string | null; message: stri
   message.startsWith(`${node}: `) ? message.slice(node!.length + 2) : message;
 
 export function pictureOf(figure: Figure, number: number, language: Language): Picture {
-  const svg = figureSvg(figure, { language, height: 330 });
+  const svg = figureSvg(figure, { language });
   const [width, height] = /viewBox="0 0 (\S+) (\S+)"/u.exec(svg)!.slice(1).map(Number);
   const title = inLanguage(figure.title as Text | undefined, language);
   const caption = `${phrases[language].figure} ${number}${title ? `. ${title}` : ''}`;
