@@ -21,6 +21,8 @@ export const limits = {
   /** Items in all the lists of one calculation. */
   listItems: 20_000_000,
   iterations: 1_000_000,
+  /** Variables, parameters or states of one solver, whose matrices are dense. */
+  unknowns: 100,
   /** Steps, and items of lists, that one procedure with all that nests in it may evaluate. */
   work: 1e9,
   /** Rows of one sweep or batch, or of one shard of it, and samples of one Monte Carlo run. */

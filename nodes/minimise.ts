@@ -9,7 +9,7 @@ import { BOOLEAN, describeType, type Raw, TEXT, type ValueType, withRank } from 
 import { listed } from '../engine/wording.ts';
 import { bodyFields, boundNames, checksField, enterBody, planBounds, singleNumber } from './parts/body.ts';
 import { cellsOfConstraints, pairSides, planConstraints, showMiss } from './parts/constraints.ts';
-import { listOf, portNames, refuseCrossedBounds, showPoint } from './parts/numerical.ts';
+import { byName, listOf, portNames, refuseCrossedBounds, showPoint } from './parts/numerical.ts';
 import { reportRanges, roundsOf } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 
@@ -94,7 +94,7 @@ export const minimise = defineNode({
     const planned = names.map((name) => planVariable(name, node.variables[name], context));
     const variables = names.map((name, k) => context.variable(name, planned[k].type));
     const enter = (cells: readonly Cell[]) => {
-      const { locals, inside } = enterBody(node, context, new Map(names.map((name, k) => [name, cells[k]])), names);
+      const { locals, inside } = enterBody(node, context, byName(names, cells), names);
       const objective = context.formula('expr', { locals, unit: node.unit, difference: node.difference });
       return { locals, inside, objective: singleNumber(objective, 'expr') };
     };
@@ -104,11 +104,14 @@ export const minimise = defineNode({
     const sign = node.maximise ? -1 : 1;
 
     function limitsReached({ x, active }: Minimum, ranges: readonly Variable[]): string[] {
-      const bounds = ranges.flatMap((range, k) =>
-        'among' in range || range.from === range.to || (x[k] > range.from && x[k] < range.to)
-          ? []
-          : [`${names[k]} at its ${x[k] === range.from ? 'lower' : 'upper'} bound`],
-      );
+      const bounds = ranges.flatMap((range, k) => {
+        if ('among' in range || range.from === range.to) return [];
+        const near = (bound: number): boolean =>
+          Math.abs(x[k] - bound) <= 1e-6 * Math.min(range.to - range.from, Math.abs(bound));
+        return near(range.from) || near(range.to)
+          ? [`${names[k]} at its ${near(range.from) ? 'lower' : 'upper'} bound`]
+          : [];
+      });
       return [...new Set(active.map((k) => constraints[k].written)), ...bounds];
     }
 
@@ -157,7 +160,7 @@ export const minimise = defineNode({
     const warn = (flag: Cell, summary: string): void => context.notice({ code: 'fallback', flag, summary });
     if (node.infeasible === 'keep') warn(missed, 'no point meets the constraints, so the nearest miss is taken');
     warn(hemmedIn, 'the optimum borders on points that cannot be computed, and a better one may lie among them');
-    const ports = new Map([...names.map((name, k) => [name, best[k]] as const), ['active', active]]);
+    const ports = byName([...names, 'active'], [...best, active]);
     if (node.infeasible === 'keep') ports.set('feasible', feasible);
     return {
       value,

@@ -2,7 +2,7 @@ import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { findRoot } from '../engine/numerics/root.ts';
-import { alike } from '../engine/numerics/round-off.ts';
+import { alike, ROUND_OFF } from '../engine/numerics/round-off.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { BOOLEAN } from '../engine/values/type.ts';
 import {
@@ -62,12 +62,18 @@ export const solve = defineNode({
       };
       const search = findRoot(residual, low, high);
       // A solution on a bound may miss the change of sign by round-off alone.
+      const onBound = (x: number, other: number): boolean => {
+        const inward = residual(x + Math.sign(other - x) * Math.min(ROUND_OFF * Math.abs(x), Math.abs(other - x)));
+        const [value, target] = sides((last = x));
+        // A target of zero has no size to measure round-off by, so the slope gives it.
+        return alike(value, target) || Math.abs(value - target) <= 1e-5 * Math.abs(inward - (value - target));
+      };
       const root =
         search.outcome === 'root'
           ? search.x
           : search.outcome === 'jump'
             ? undefined
-            : [low, high].find((x) => alike(...sides((last = x))));
+            : [low, high].find((x) => onBound(x, x === low ? high : low));
       if (root === undefined && (otherwise === undefined || search.outcome === 'jump')) {
         const at = (x: number): string => `${node.variable} = ${showRaw(x, type)}`;
         const value = (x: number): string => `${showRaw(sides(x)[0], left.type)} at ${at(x)}`;

@@ -32,7 +32,6 @@ export interface Minimum extends Trial {
 
 export const USUAL_STARTS = 6;
 const MOST_MIXED_COMBINATIONS = 10_000;
-const MOST_VARIABLES = 100;
 const MOST_STARTS = 1000;
 
 interface Candidate {
@@ -139,6 +138,18 @@ function refined(from: Candidate, round: number): Candidate {
   return last && beats(last, best) ? last : best;
 }
 
+/** Puts on its bound each variable that misses it by round-off, where that loses nothing. */
+function onBounds(from: Candidate): Candidate {
+  const { space } = from;
+  return from.design.place.reduce((best, share, axis) => {
+    const wall = Math.round(share);
+    const near = share !== wall && Math.abs(share - wall) < 1e-7;
+    const design = near ? space.at(best.design.place.with(axis, wall)) : undefined;
+    const moved = design && judged(space, design, from.multipliers);
+    return moved && !beats(best, moved, 1e-8) ? moved : best;
+  }, from);
+}
+
 function finish(found: Candidate): Minimum {
   let best = found;
   let idle = found.space.axes.length > 0 ? 0 : 2;
@@ -149,7 +160,7 @@ function finish(found: Candidate): Minimum {
     idle = gain && beats(next, best, 1e-7) && next.design.objective !== 0 ? 0 : idle + 1;
     best = next;
   }
-  const { space, design } = best;
+  const { space, design } = onBounds(best);
   const { x, objective, sides, place } = design;
   const broken = space.broken(design);
   const active = sides.flatMap((_, k) => (!broken.includes(k) && space.isTight(design, k, 1e-5) ? [k] : []));
@@ -176,7 +187,7 @@ export function minimise(problem: Minimisation): Minimum | undefined {
   const { variables, starts = USUAL_STARTS } = problem;
   const continuous = variables.filter((variable) => 'from' in variable);
   const combinations = variables.reduce((count, each) => count * ('among' in each ? each.among.length : 1), 1);
-  refuseAbove(variables.length, MOST_VARIABLES, 'the number of variables');
+  refuseAbove(variables.length, limits.unknowns, 'the number of variables');
   refuseAbove(starts, MOST_STARTS, 'the number of starts');
   refuseAbove(
     combinations,

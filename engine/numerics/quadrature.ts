@@ -70,7 +70,8 @@ function limitOf(sums: Vector): [value: number, error: number] {
   for (let order = 1; column.length > 3; order++) {
     const [before, last] = [earlier, column];
     [earlier, column] = [last, last.slice(1).map((item, k) => before[k + 1] + 1 / (item - last[k]))];
-    for (let k = 2; order % 2 === 0 && k < column.length; k++) {
+    if (order % 2 === 1) continue;
+    for (let k = 2; k < column.length; k++) {
       const error = Math.abs(column[k] - column[k - 1]) + Math.abs(column[k] - column[k - 2]);
       if (error < best[1]) best = [column[k], error];
     }

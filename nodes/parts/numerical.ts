@@ -40,6 +40,9 @@ export function numbersOfRank(cell: Cell, rank: number, name: string): Cell {
 
 export const listOf = (type: ValueType): ValueType => withRank(type, 1);
 
+export const byName = (names: readonly string[], cells: readonly Cell[]): Map<string, Cell> =>
+  new Map(names.map((name, k) => [name, cells[k]]));
+
 /** The keys of a record field, which become ports beside the kind's own. */
 export function portNames(record: object, fieldName: string, taken: readonly string[]): string[] {
   const names = Object.keys(record);
