@@ -1,0 +1,35 @@
+/** A number that a workbook shows in per cent. */
+export interface Percentage {
+  readonly value: number;
+  readonly unit: '%';
+}
+
+export type SheetCell = string | number | boolean | null | Percentage;
+
+/** A table as it was saved, before anything is known of what its rows mean. */
+export interface Sheet {
+  /** In a workbook, its name. */
+  readonly name?: string;
+  /** In a text file, what parts its cells. */
+  readonly separator?: string;
+  /** Every row from the top, the empty ones too. It can be read more than once. */
+  rows(): Iterable<readonly SheetCell[]>;
+  /** The first rows, among which the header is looked for. Damage further down does not show here. */
+  top(): readonly (readonly SheetCell[])[];
+}
+
+export const TOP_ROWS = 100;
+
+export function sheetOf(rows: readonly (readonly SheetCell[])[], name?: string): Sheet {
+  return { name, rows: () => rows, top: () => rows.slice(0, TOP_ROWS) };
+}
+
+/** A cell as text, without the spaces and invisible marks that pasting leaves around it. */
+export function textIn(cell: SheetCell | undefined): string {
+  if (cell === null || cell === undefined) return '';
+  if (typeof cell === 'object') return `${cell.value} ${cell.unit}`;
+  const text = String(cell);
+  return (/[^ -~]/u.test(text) ? text.replace(/\p{Cf}/gu, '').normalize() : text).trim();
+}
+
+export const isBlank = (row: readonly SheetCell[]): boolean => row.every((cell) => textIn(cell) === '');
