@@ -33,7 +33,7 @@ export function printDesign(
     printJson(results);
     tell(notes.map((note) => `note: ${note}`));
   } else {
-    const rows = [...Object.keys(inputs), ...goals].map((id) => {
+    const rows = [...new Set([...Object.keys(inputs), ...goals])].map((id) => {
       const { value, unit, node } = calculation.inspect(id, Object.hasOwn(units, id) ? units[id] : undefined);
       return [
         id,
