@@ -10,13 +10,23 @@ function rowsOf(name) {
   const file = new URL(`../graphs/conveyor-reducer/tables/${name}.json`, import.meta.url);
   return JSON.parse(readFileSync(file, 'utf8')).rows;
 }
-const steels = new Map(rowsOf('gear-steels').map(([name, , hardened, HB, HRC, , maxD, maxS]) => [name, { hardened, HB, HRC, maxD, maxS }]));
-const spectra = new Map(rowsOf('load-spectra').map(([name, contact, bending6, bending9]) => [name, { contact, bending6, bending9 }]));
-const [distances, modules, sizes, ratios] = ['gear-centre-distances', 'gear-modules', 'normal-sizes-ra20', 'gear-width-ratios'].map(rowsOf);
+const steels = new Map(
+  rowsOf('gear-steels').map(([name, , hardened, HB, HRC, , maxD, maxS]) => [name, { hardened, HB, HRC, maxD, maxS }]),
+);
+const spectra = new Map(
+  rowsOf('load-spectra').map(([name, contact, bending6, bending9]) => [name, { contact, bending6, bending9 }]),
+);
+const [distances, modules, sizes, ratios] = [
+  'gear-centre-distances',
+  'gear-modules',
+  'normal-sizes-ra20',
+  'gear-width-ratios',
+].map(rowsOf);
 const speeds = [1, 2, 4, 6, 8, 10];
 /** By accuracy grade and then by spur or helical teeth, the dynamic factor at each of the speeds. */
 const dynamicFactors = [];
-for (const [grade, oblique, , factor] of rowsOf('gear-dynamic-factors')) (dynamicFactors[grade] ??= [[], []])[Number(oblique)].push(factor);
+for (const [grade, oblique, , factor] of rowsOf('gear-dynamic-factors'))
+  (dynamicFactors[grade] ??= [[], []])[Number(oblique)].push(factor);
 
 const clamp = (x, low, high) => min(max(x, low), high);
 
@@ -37,7 +47,11 @@ function allowedStresses(steel, blank, n, { t_life, duty, reversing }) {
   const cycles = 60 * n * t_life;
   const base = hardened ? 340 * HRC ** 3.15 + 8e6 : 30 * HB ** 2.4;
   const K_HL = clamp((base / (cycles * spectrum.contact)) ** (1 / 6), 1, hardened ? 1.8 : 2.6);
-  const K_FL = clamp((4e6 / (cycles * (hardened ? spectrum.bending9 : spectrum.bending6))) ** (hardened ? 1 / 9 : 1 / 6), 1, hardened ? 1.63 : 2.08);
+  const K_FL = clamp(
+    (4e6 / (cycles * (hardened ? spectrum.bending9 : spectrum.bending6))) ** (hardened ? 1 / 9 : 1 / 6),
+    1,
+    hardened ? 1.63 : 2.08,
+  );
   const safety = 1.65 * (blank === 'forged' ? 1 : blank === 'rolled' ? 1.15 : 1.3);
   const K_FC = reversing ? (hardened ? 0.75 : 0.65) : 1;
   return {
@@ -52,7 +66,8 @@ function dynamicFactor(grade, helical, v) {
   const factors = dynamicFactors[grade][Number(helical)];
   const at = clamp(v, 1, 10);
   const k = max(1, indexUp(speeds, at));
-  const tabulated = factors[k - 1] + ((factors[k] - factors[k - 1]) * (at - speeds[k - 1])) / (speeds[k] - speeds[k - 1]);
+  const tabulated =
+    factors[k - 1] + ((factors[k] - factors[k - 1]) * (at - speeds[k - 1])) / (speeds[k] - speeds[k - 1]);
   return 1 + (tabulated - 1) * max(1, v / 10);
 }
 
@@ -60,7 +75,8 @@ function dynamicFactor(grade, helical, v) {
 function pair(aw, m, { T2, n2, U2, psi_ba0, K_cx }, helical, allowed) {
   let psi = psi_ba0;
   let bw4 = nearest(sizes, psi * aw);
-  for (let k = 0; helical && k < ratios.length && bw4 < (1.1 * PI * m) / sin(16 * DEG); k++) {
+  const leastWidth = helical ? (1.1 * PI * m) / sin(16 * DEG) : 0;
+  for (let k = 0; k < ratios.length && bw4 < leastWidth; k++) {
     if (ratios[k] > psi) bw4 = nearest(sizes, (psi = ratios[k]) * aw);
   }
   const bw3 = nearest(sizes, 1.1 * bw4);
@@ -90,7 +106,8 @@ function pair(aw, m, { T2, n2, U2, psi_ba0, K_cx }, helical, allowed) {
   if (!helical) {
     const [rb3, rb4] = [(d3 * cos(ALPHA)) / 2, (d4 * cos(ALPHA)) / 2];
     const [ra3, ra4] = [d3 / 2 + (1 + x3 - dy) * m, d4 / 2 + (1 + x4 - dy) * m];
-    epsAlpha = (sqrt(ra3 * ra3 - rb3 * rb3) + sqrt(ra4 * ra4 - rb4 * rb4) - (rb3 + rb4) * tan(alphaTw)) / (PI * m * cos(ALPHA));
+    epsAlpha =
+      (sqrt(ra3 * ra3 - rb3 * rb3) + sqrt(ra4 * ra4 - rb4 * rb4) - (rb3 + rb4) * tan(alphaTw)) / (PI * m * cos(ALPHA));
   }
   const epsBeta = min((bw4 * sin(beta)) / (PI * m), 1);
 
@@ -122,7 +139,8 @@ function trial(aw, inputs, helical, allowed) {
   const largest = ((2 * aw) / (13 * (U2 + 1))) * (1 + 1e-9);
   let k = indexUp(modules, estimate);
   let found = pair(aw, modules[k], inputs, helical, allowed);
-  while (!found.bendingOk && k + 1 < modules.length && modules[k + 1] <= largest) found = pair(aw, modules[++k], inputs, helical, allowed);
+  while (!found.bendingOk && k + 1 < modules.length && modules[k + 1] <= largest)
+    found = pair(aw, modules[++k], inputs, helical, allowed);
   return found;
 }
 
@@ -152,5 +170,17 @@ export function helicalStage(inputs) {
   const blankOk = 24 * size <= pinionSteel.maxD && 1.2 * (1 + U2) * size <= wheelSteel.maxS;
   const { aw, m, z3, z4, bw4, sigmaH, sigmaF3, sigmaF4, Ft } = found;
   const ok = found.contactOk && found.bendingOk && z3 >= 12 && found.ratioOk && blankOk;
-  return { aw, m_n: m, z3, z4, beta: found.beta / DEG, bw4, sigma_H_h: sigmaH, sigma_F3: sigmaF3, sigma_F4: sigmaF4, Ft3: Ft, helical_ok: ok };
+  return {
+    aw,
+    m_n: m,
+    z3,
+    z4,
+    beta: found.beta / DEG,
+    bw4,
+    sigma_H_h: sigmaH,
+    sigma_F3: sigmaF3,
+    sigma_F4: sigmaF4,
+    Ft3: Ft,
+    helical_ok: ok,
+  };
 }

@@ -13,7 +13,9 @@ const folder = mkdtempSync(join(tmpdir(), 'nomograph-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 const inputsOf = (calculation) =>
-  Object.fromEntries(calculation.inspectAll().flatMap(({ path, input, value }) => (input && value !== null ? [[path, value]] : [])));
+  Object.fromEntries(
+    calculation.inspectAll().flatMap(({ path, input, value }) => (input && value !== null ? [[path, value]] : [])),
+  );
 
 function readAll(rows) {
   let sum = 0;
@@ -28,9 +30,12 @@ async function sweepAgainstHand() {
   const get = Object.keys(helicalStage(inputs));
   const rows = sweep(stage, { vary: { T2: '100..1500 N m:15', n2: '100..1400 rpm:14', U2: '2.1..6.3:15' }, get });
   const designs = Array.from(rows, ({ values: [T2, n2, U2, ...results] }) => {
-    const byHand = Object.values(helicalStage({ ...inputs, T2, n2, U2 }));
+    const expected = Object.values(helicalStage({ ...inputs, T2, n2, U2 }));
     results.forEach((value, k) =>
-      assert(Math.abs(value - byHand[k]) <= 1e-9 * Math.abs(value), `${get[k]} at ${[T2, n2, U2]}: ${value}, and ${byHand[k]} by hand`),
+      assert(
+        Math.abs(value - expected[k]) <= 1e-9 * Math.abs(value),
+        `${get[k]} at ${[T2, n2, U2]}: ${value}, and ${expected[k]} by hand`,
+      ),
     );
     return { ...inputs, T2, n2, U2 };
   });
@@ -39,16 +44,27 @@ async function sweepAgainstHand() {
     for (const design of designs) sum += helicalStage(design).Ft3;
     return sum;
   }
-  const [swept, plain] = race([() => readAll(rows), byHand], { roundMs: 120, warmUpMs: 1200 }).map((ms) => (1000 * ms) / rows.count);
+  const [swept, plain] = race([() => readAll(rows), byHand], { roundMs: 120, warmUpMs: 1200 }).map(
+    (ms) => (1000 * ms) / rows.count,
+  );
   const detail = `${figure(swept)} against ${figure(plain)} µs a design`;
   report('a sweep of reducer-helical-stage, over the same by hand', swept / plain, 'times', { atMost: 3 }, detail);
 }
 
 async function sweepOfDrive() {
-  const rows = sweep(await open('reducer-drive'), { vary: { F_belt: '4..9 kN:20', v_belt: '1.2..2.2 m/s:20' }, get: ['aw', 'de2'] });
+  const rows = sweep(await open('reducer-drive'), {
+    vary: { F_belt: '4..9 kN:20', v_belt: '1.2..2.2 m/s:20' },
+    get: ['aw', 'de2'],
+  });
   const [ms] = race([() => readAll(rows)], { roundMs: 120, warmUpMs: 1500 });
   const errors = [...rows].filter(({ error }) => error).length;
-  report('a sweep of reducer-drive with all its checks, on one thread', (1000 * rows.count) / ms, 'designs/s', {}, `${errors} of ${rows.count} in error`);
+  report(
+    'a sweep of reducer-drive with all its checks, on one thread',
+    (1000 * rows.count) / ms,
+    'designs/s',
+    {},
+    `${errors} of ${rows.count} in error`,
+  );
 }
 
 const PEAK = 'process.on("exit", () => console.error("\\n" + process.resourceUsage().maxRSS));';
@@ -58,7 +74,13 @@ function nomograph(...args) {
   writeFileSync(join(folder, 'peak.cjs'), PEAK);
   rmSync(join(folder, 'rows.csv'), { force: true });
   let ended;
-  const ms = timed(() => (ended = spawnSync(process.execPath, ['--require', './peak.cjs', command, ...args], { cwd: folder, encoding: 'utf8' })));
+  const ms = timed(
+    () =>
+      (ended = spawnSync(process.execPath, ['--require', './peak.cjs', command, ...args], {
+        cwd: folder,
+        encoding: 'utf8',
+      })),
+  );
   assert(ended.status === 0 || ended.status === 1, ended.stderr);
   return { seconds: ms / 1000, megabytes: Number(ended.stderr.trim().split('\n').at(-1)) / 1024, stdout: ended.stdout };
 }
@@ -66,19 +88,49 @@ function nomograph(...args) {
 function twoCores() {
   const samples = 4_000_000;
   const vary = ['T2=normal(433 N m, 10 %)', 'n2=uniform(300 rpm, 400 rpm)', 't_life=lognormal(10000 h, 2000 h)'];
-  const args = ['montecarlo', 'reducer-helical-stage', ...vary.flatMap((each) => ['--vary', each]), '--get', 'sigma_H_h', '--json'];
-  const pairs = [1, 2, 3].map(() => ['1', '2'].map((threads) => nomograph(...args, '--samples', String(samples), '--threads', threads)));
+  const args = [
+    'montecarlo',
+    'reducer-helical-stage',
+    ...vary.flatMap((each) => ['--vary', each]),
+    '--get',
+    'sigma_H_h',
+    '--json',
+  ];
+  const pairs = [1, 2, 3].map(() =>
+    ['1', '2'].map((threads) => nomograph(...args, '--samples', String(samples), '--threads', threads)),
+  );
   assert.equal(new Set(pairs.flat().map(({ stdout }) => stdout)).size, 1, 'the result depends on the threads');
   const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k].seconds)));
   const target = availableParallelism() > 1 ? { atLeast: 1.7 } : {};
-  report('Monte Carlo of the helical stage, two threads over one', one / two, 'times', target, `${samples} samples in ${figure(one)} and ${figure(two)} s`);
+  report(
+    'Monte Carlo of the helical stage, two threads over one',
+    one / two,
+    'times',
+    target,
+    `${samples} samples in ${figure(one)} and ${figure(two)} s`,
+  );
 }
 
 function tenTimes(what, count, argsFor) {
-  const [few, many] = [count, 10 * count].map((rows) => nomograph(...argsFor(rows), '--get', 'aw,m_n,sigma_H_h', '--threads', '1', '-o', 'rows.csv'));
-  const both = (key, unit) => `${figure(few[key])} ${unit} for ${count} rows, ${figure(many[key])} ${unit} for ${10 * count}`;
-  report(`ten times the rows of ${what}: time`, many.seconds / few.seconds, 'times', { atMost: 11 }, both('seconds', 's'));
-  report(`ten times the rows of ${what}: peak memory`, many.megabytes / few.megabytes, 'times', { atMost: 1.2 }, both('megabytes', 'MB'));
+  const [few, many] = [count, 10 * count].map((rows) =>
+    nomograph(...argsFor(rows), '--get', 'aw,m_n,sigma_H_h', '--threads', '1', '-o', 'rows.csv'),
+  );
+  const both = (key, unit) =>
+    `${figure(few[key])} ${unit} for ${count} rows, ${figure(many[key])} ${unit} for ${10 * count}`;
+  report(
+    `ten times the rows of ${what}: time`,
+    many.seconds / few.seconds,
+    'times',
+    { atMost: 11 },
+    both('seconds', 's'),
+  );
+  report(
+    `ten times the rows of ${what}: peak memory`,
+    many.megabytes / few.megabytes,
+    'times',
+    { atMost: 1.2 },
+    both('megabytes', 'MB'),
+  );
 }
 
 function variantsFile(rows) {
@@ -90,5 +142,12 @@ function variantsFile(rows) {
 await sweepAgainstHand();
 await sweepOfDrive();
 twoCores();
-tenTimes('a sweep to CSV', 200_000, (rows) => ['sweep', 'reducer-helical-stage', '--vary', `T2=100..1500 N m:${rows / 100}`, '--vary', 'n2=100..1400 rpm:100']);
+tenTimes('a sweep to CSV', 200_000, (rows) => [
+  'sweep',
+  'reducer-helical-stage',
+  '--vary',
+  `T2=100..1500 N m:${rows / 100}`,
+  '--vary',
+  'n2=100..1400 rpm:100',
+]);
 tenTimes('a batch to CSV', 100_000, (rows) => ['batch', 'reducer-helical-stage', variantsFile(rows)]);

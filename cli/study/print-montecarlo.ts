@@ -1,5 +1,5 @@
 import type { Chance, MonteCarloResults } from '../../engine/study/sampling/montecarlo.ts';
-import type { Statistics } from '../../engine/study/sampling/tally.ts';
+import { figuresFor, type Statistics } from '../../engine/study/sampling/tally.ts';
 import { formatNumber } from '../../engine/units/format-number.ts';
 import { columns, headed } from '../print/layout.ts';
 import { styled } from '../print/terminal.ts';
@@ -8,11 +8,6 @@ const BAR = 40;
 /** More results than this get a line each, and no histogram. */
 const MOST_HISTOGRAMS = 3;
 const SHOWN_PERCENTILES = [1, 5, 50, 95, 99];
-
-/** Enough figures to show a scatter that is small beside the value. */
-function figuresFor({ mean, sd }: Statistics): number {
-  return sd && mean ? Math.max(4, Math.min(12, 3 + Math.ceil(Math.log10(Math.abs(mean) / sd)))) : 4;
-}
 
 function histogramRows(statistics: Statistics): string[][] {
   const { histogram, count } = statistics;

@@ -1,5 +1,15 @@
 import { streamRows } from '../../engine/study/rows/written.ts';
-import { batch, type Calculation, montecarlo, NomographError, optimise, type Rows, sensitivity, solve, sweep } from '../../index.ts';
+import {
+  batch,
+  type Calculation,
+  montecarlo,
+  NomographError,
+  optimise,
+  type Rows,
+  sensitivity,
+  solve,
+  sweep,
+} from '../../index.ts';
 import { compileSource } from '../files/source.ts';
 import type { Answer, Entry, Form, Outcomes, Request, StudyName, Table } from './protocol.ts';
 
@@ -10,7 +20,8 @@ const MOST_ROWS = 100_000;
 const PROGRESS_MS = 100;
 
 const ids = (entries: readonly Entry[]): string[] => entries.map(({ id }) => id);
-const texts = (entries: readonly Entry[]): Record<string, string> => Object.fromEntries(entries.map(({ id, text }) => [id, text]));
+const texts = (entries: readonly Entry[]): Record<string, string> =>
+  Object.fromEntries(entries.map(({ id, text }) => [id, text]));
 
 function wholeNumber(what: string, text: string): number {
   const number = text.trim() === '' ? NaN : Number(text.replace(/[\s_]/gu, ''));
@@ -26,11 +37,20 @@ const tables: Readonly<Record<string, (calculation: Calculation, form: Form) => 
 function tableOf(rows: Rows, onProgress: Progress): Table {
   const { columns, count, warnings } = rows;
   if (count > MOST_ROWS)
-    throw new NomographError('limit', `${count} rows are more than the ${MOST_ROWS} that a page can show. The command writes any number to a file.`);
+    throw new NomographError(
+      'limit',
+      `${count} rows are more than the ${MOST_ROWS} that a page can show. The command writes any number to a file.`,
+    );
   return { columns, warnings, rows: Array.from(rows, (row, done) => (onProgress({ done, total: count }), row)) };
 }
 
-const studies: { [Name in StudyName]: (calculation: Calculation, form: Form, onProgress: Progress) => Outcomes[Name] | Promise<Outcomes[Name]> } = {
+const studies: {
+  [Name in StudyName]: (
+    calculation: Calculation,
+    form: Form,
+    onProgress: Progress,
+  ) => Outcomes[Name] | Promise<Outcomes[Name]>;
+} = {
   sweep: async (calculation, form, onProgress) => tableOf(await tables.sweep(calculation, form), onProgress),
   batch: async (calculation, form, onProgress) => tableOf(await tables.batch(calculation, form), onProgress),
   montecarlo: (calculation, { vary, get, samples, seed }, onProgress) =>
@@ -67,7 +87,12 @@ export async function answer({ study, source, form, format }: Request, tell: (an
     const calculation = compileSource(source);
     if (!format) return tell({ type: 'done', outcome: await studies[study](calculation, form, onProgress) });
     const pieces: (string | Uint8Array)[] = [];
-    await streamRows(await tables[study](calculation, form), format, { write: (piece) => void pieces.push(piece) }, { onProgress });
+    await streamRows(
+      await tables[study](calculation, form),
+      format,
+      { write: (piece) => void pieces.push(piece) },
+      { onProgress },
+    );
     tell({ type: 'done', outcome: pieces });
   } catch (error) {
     tell({ type: 'failed', message: error instanceof Error ? error.message : String(error) });

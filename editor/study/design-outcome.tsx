@@ -7,7 +7,12 @@ import { Button } from '../widgets/button.tsx';
 import { verdictOf } from '../widgets/value.tsx';
 import { Notes, type OutcomeProps } from './outcome.tsx';
 
-export function DesignOutcome({ outcome: { inputs, results, notes }, request, take, isTaken }: OutcomeProps<Design>): ReactNode {
+export function DesignOutcome({
+  outcome: { inputs, results, notes },
+  request,
+  take,
+  isTaken,
+}: OutcomeProps<Design>): ReactNode {
   const { nodes } = request.source.document;
   const labelOf = (id: string): string | undefined => inWords(nodes.find((node) => node.id === id)?.label);
   const isCheck = (id: string): boolean => results.checks.some((check) => check.id === id);
@@ -23,7 +28,11 @@ export function DesignOutcome({ outcome: { inputs, results, notes }, request, ta
           className={taken ? '' : 'primary'}
           icon={taken ? Check : CornerUpLeft}
           disabled={taken}
-          label={inWords(taken ? { en: 'It is in the inputs', ru: 'Уже в исходных данных' } : { en: 'Take into the inputs', ru: 'Взять в исходные данные' })!}
+          label={inWords(
+            taken
+              ? { en: 'It is in the inputs', ru: 'Уже в исходных данных' }
+              : { en: 'Take into the inputs', ru: 'Взять в исходные данные' },
+          )!}
           onClick={() => take(inputs)}
         />
       </header>
@@ -54,7 +63,11 @@ export function DesignOutcome({ outcome: { inputs, results, notes }, request, ta
                   <td className="text">{check.id}</td>
                   <td>
                     <span className={`verdict ${verdictOf(check)}`}>
-                      {check.margin === null ? (check.ok ? say('holds') : say('fails')) : marginWords(Math.round(check.margin * 1e6) / 1e6)}
+                      {check.margin === null
+                        ? check.ok
+                          ? say('holds')
+                          : say('fails')
+                        : marginWords(Math.round(check.margin * 1e6) / 1e6)}
                     </span>
                   </td>
                   <td className="text">{labelOf(check.id)}</td>

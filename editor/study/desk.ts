@@ -46,11 +46,14 @@ export class Desk {
       if (answer.type === 'progress') return this.store.setState({ running: { study, share: answer.share } });
       this.stop();
       if (save && answer.type === 'done') return save(answer.outcome as BlobPart[]);
-      const end = answer.type === 'done' ? { outcome: answer.outcome as Ended['outcome'] } : { refusal: answer.message };
+      const end =
+        answer.type === 'done' ? { outcome: answer.outcome as Ended['outcome'] } : { refusal: answer.message };
       this.store.setState(({ ended }) => ({ ended: { ...ended, [study]: { request, ...end } } }));
     };
     worker.addEventListener('message', ({ data }: MessageEvent<Answer>) => hear(data));
-    worker.addEventListener('error', ({ message }) => hear({ type: 'failed', message: message || 'the study could not be started' }));
+    worker.addEventListener('error', ({ message }) =>
+      hear({ type: 'failed', message: message || 'the study could not be started' }),
+    );
     worker.postMessage(request, []);
     this.store.setState({ running: { study } });
   }

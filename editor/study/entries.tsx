@@ -17,7 +17,10 @@ export interface EntryList {
   readonly single?: boolean;
 }
 
-export const entryFor = (list: EntryList, offer: Offer): Entry => ({ id: offer.path, text: list.suggest?.(offer) ?? '' });
+export const entryFor = (list: EntryList, offer: Offer): Entry => ({
+  id: offer.path,
+  text: list.suggest?.(offer) ?? '',
+});
 
 const optionFor = ({ path, node }: Offer): ReactNode => (
   <option key={path} value={path}>
@@ -25,7 +28,15 @@ const optionFor = ({ path, node }: Offer): ReactNode => (
   </option>
 );
 
-export function Entries({ list, entries, change }: { list: EntryList; entries: readonly Entry[]; change(entries: Entry[]): void }): ReactNode {
+export function Entries({
+  list,
+  entries,
+  change,
+}: {
+  list: EntryList;
+  entries: readonly Entry[];
+  change(entries: Entry[]): void;
+}): ReactNode {
   const title = inWords(list.title)!;
   const offerOf = (id: string): Offer | undefined => list.offers.find(({ path }) => path === id);
   const free = list.offers.filter(({ path }) => !entries.some(({ id }) => id === path));
@@ -48,7 +59,11 @@ export function Entries({ list, entries, change }: { list: EntryList; entries: r
               {list.offers.filter((each) => each === offer || free.includes(each)).map(optionFor)}
             </select>
             {!list.single && (
-              <IconButton icon={X} label={inWords({ en: `Remove ${id}`, ru: `Убрать ${id}` })!} onClick={() => change(entries.toSpliced(k, 1))} />
+              <IconButton
+                icon={X}
+                label={inWords({ en: `Remove ${id}`, ru: `Убрать ${id}` })!}
+                onClick={() => change(entries.toSpliced(k, 1))}
+              />
             )}
             {offer && list.suggest?.(offer) !== undefined && (
               <input

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../engine/units/format-number.ts';
 import type { GraphDocument, GraphNode } from '../../index.ts';
-import type { Reading } from '../compute/protocol.ts';
+import type { Reading } from '../compute/reading.ts';
 
 /** A node that a form can offer. */
 export interface Offer extends Reading {
@@ -33,7 +33,8 @@ export function offersOf({ nodes }: GraphDocument, readings: ReadonlyMap<string,
   };
 }
 
-export const quantityOf = (value: number, unit = '', figures = 3): string => `${formatNumber(value, figures)} ${unit}`.trim();
+export const quantityOf = (value: number, unit = '', figures = 3): string =>
+  `${formatNumber(value, figures)} ${unit}`.trim();
 
 /** A first range for an input: half its value to each side, within its advised range and its limits. */
 export function suggestedRange(offer: Offer): string {
@@ -43,9 +44,21 @@ export function suggestedRange(offer: Offer): string {
   const reach = Math.abs(middle) / 2 || 1;
   // The limits are in the input's own unit, which the value may not be shown in.
   const { min, above, max, below, advised = [] } = (ownUnit === unit && input) || {};
-  const low = Math.max(middle - reach, min ?? -Infinity, ((above ?? -Infinity) + middle) / 2, Math.min(advised[0] ?? -Infinity, middle));
-  const high = Math.min(middle + reach, max ?? Infinity, ((below ?? Infinity) + middle) / 2, Math.max(advised[1] ?? Infinity, middle));
-  return type!.integer ? `${Math.ceil(low)}..${Math.floor(high)}` : `${formatNumber(low, 2)}..${quantityOf(high, unit, 2)}`;
+  const low = Math.max(
+    middle - reach,
+    min ?? -Infinity,
+    ((above ?? -Infinity) + middle) / 2,
+    Math.min(advised[0] ?? -Infinity, middle),
+  );
+  const high = Math.min(
+    middle + reach,
+    max ?? Infinity,
+    ((below ?? Infinity) + middle) / 2,
+    Math.max(advised[1] ?? Infinity, middle),
+  );
+  return type!.integer
+    ? `${Math.ceil(low)}..${Math.floor(high)}`
+    : `${formatNumber(low, 2)}..${quantityOf(high, unit, 2)}`;
 }
 
 export function suggestedDistribution(offer: Offer): string {

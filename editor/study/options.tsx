@@ -20,7 +20,12 @@ export function SamplingOptions({ form, change }: OptionsProps): ReactNode {
       {fields.map(([key, label]) => (
         <label key={key}>
           {inWords(label)}
-          <input className="field code" inputMode="numeric" value={form[key]} onChange={({ target }) => change({ [key]: target.value })} />
+          <input
+            className="field code"
+            inputMode="numeric"
+            value={form[key]}
+            onChange={({ target }) => change({ [key]: target.value })}
+          />
         </label>
       ))}
     </div>
@@ -32,7 +37,13 @@ export function SenseOptions({ form, change }: OptionsProps): ReactNode {
     ['least', inWords({ en: 'Minimise', ru: 'Минимум' })!],
     ['greatest', inWords({ en: 'Maximise', ru: 'Максимум' })!],
   ] as const;
-  return <Tabs tabs={tabs} current={form.maximise ? 'greatest' : 'least'} choose={(id) => change({ maximise: id === 'greatest' })} />;
+  return (
+    <Tabs
+      tabs={tabs}
+      current={form.maximise ? 'greatest' : 'least'}
+      choose={(id) => change({ maximise: id === 'greatest' })}
+    />
+  );
 }
 
 export function FileOptions({ form, change }: OptionsProps): ReactNode {
@@ -50,8 +61,14 @@ export function FileOptions({ form, change }: OptionsProps): ReactNode {
       <fieldset className="study-entries">
         <legend>{inWords({ en: 'Table of variants', ru: 'Таблица вариантов' })}</legend>
         <label className="button study-file">
-          <span>{form.file?.name ?? inWords({ en: 'Choose a CSV or XLSX file…', ru: 'Выбрать файл CSV или XLSX…' })}</span>
-          <input type="file" accept=".csv,.tsv,.txt,.xlsx" onChange={({ target }) => void editor.attempt(() => take(target))} />
+          <span>
+            {form.file?.name ?? inWords({ en: 'Choose a CSV or XLSX file…', ru: 'Выбрать файл CSV или XLSX…' })}
+          </span>
+          <input
+            type="file"
+            accept=".csv,.tsv,.txt,.xlsx"
+            onChange={({ target }) => void editor.attempt(() => take(target))}
+          />
         </label>
         <p className="hint">
           {inWords({
@@ -62,7 +79,11 @@ export function FileOptions({ form, change }: OptionsProps): ReactNode {
       </fieldset>
       <label>
         {inWords({ en: 'Decimal mark', ru: 'Десятичный знак' })}
-        <select className="field" value={form.decimalMark ?? ''} onChange={({ target }) => change({ decimalMark: (target.value || undefined) as Form['decimalMark'] })}>
+        <select
+          className="field"
+          value={form.decimalMark ?? ''}
+          onChange={({ target }) => change({ decimalMark: (target.value || undefined) as Form['decimalMark'] })}
+        >
           <option value="">{inWords({ en: 'As the file shows', ru: 'По файлу' })}</option>
           <option value=".">{inWords({ en: 'Point: 1.5', ru: 'Точка: 1.5' })}</option>
           <option value=",">{inWords({ en: 'Comma: 1,5', ru: 'Запятая: 1,5' })}</option>

@@ -19,7 +19,15 @@ export interface OutcomeProps<Outcome> {
 export const headingWords = (id: string, unit: string | undefined): string => (unit ? `${id}, ${unitWords(unit)}` : id);
 
 /** Buttons that choose which result is plotted; none if there is only one. */
-export function ResultChips({ ids, current, choose }: { ids: readonly string[]; current: string; choose(id: string): void }): ReactNode {
+export function ResultChips({
+  ids,
+  current,
+  choose,
+}: {
+  ids: readonly string[];
+  current: string;
+  choose(id: string): void;
+}): ReactNode {
   return (
     ids.length > 1 && (
       <div className="chips">
@@ -33,7 +41,13 @@ export function ResultChips({ ids, current, choose }: { ids: readonly string[]; 
   );
 }
 
-export function Notes({ notes, tone = 'hint' }: { notes: readonly string[]; tone?: 'hint' | 'warning' | 'refusal' }): ReactNode {
+export function Notes({
+  notes,
+  tone = 'hint',
+}: {
+  notes: readonly string[];
+  tone?: 'hint' | 'warning' | 'refusal';
+}): ReactNode {
   return notes.map((note) => (
     <p key={note} className={tone}>
       {note}

@@ -15,7 +15,9 @@ function ChanceRow({ name, chance, warning }: { name: string; chance: Chance; wa
     <tr>
       <td className="text">{name}</td>
       <td>
-        <span className={`verdict ${failures === 0 ? 'holds' : warning ? 'warns' : 'fails'}`}>{percent(probability ?? 0)}</span>
+        <span className={`verdict ${failures === 0 ? 'holds' : warning ? 'warns' : 'fails'}`}>
+          {percent(probability ?? 0)}
+        </span>
       </td>
       <td>{interval.map(percent).join(' … ')}</td>
       <td className="text">{inWords({ en: `${failures} of ${count}`, ru: `${failures} из ${count}` })}</td>
@@ -31,7 +33,8 @@ export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): R
   const statistics = id === undefined ? undefined : values[id];
   const figure = useMemo(() => statistics && histogramFigure(id, statistics), [id, statistics]);
   const checks = outcome.checks.filter(({ count }) => count > 0);
-  const among = (count: number): string => inWords({ en: `In ${count} of ${samples} samples`, ru: `В ${count} из ${samples} испытаний` })!;
+  const among = (count: number): string =>
+    inWords({ en: `In ${count} of ${samples} samples`, ru: `В ${count} из ${samples} испытаний` })!;
   const figures = statistics && [
     [{ en: 'Mean', ru: 'Среднее' }, statistics.mean, figuresFor(statistics)] as const,
     [{ en: 'Deviation', ru: 'СКО' }, statistics.sd, 4] as const,
@@ -43,7 +46,10 @@ export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): R
         <h3>{inWords({ en: `${samples} samples`, ru: `Испытаний: ${samples}` })}</h3>
         {samplesInError > 0 && (
           <span className="verdict fails">
-            {inWords({ en: `${samplesInError} in error, left out of the figures`, ru: `с ошибкой, не учтены: ${samplesInError}` })}
+            {inWords({
+              en: `${samplesInError} in error, left out of the figures`,
+              ru: `с ошибкой, не учтены: ${samplesInError}`,
+            })}
           </span>
         )}
       </header>
@@ -51,7 +57,10 @@ export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): R
       <Notes
         tone="warning"
         notes={warnings.map(({ node, code, count }) => {
-          const what = code === 'advised-range' ? { en: 'is outside its advised range', ru: 'вне рекомендуемого диапазона' } : { en: 'takes its fallback', ru: 'принимает запасное значение' };
+          const what =
+            code === 'advised-range'
+              ? { en: 'is outside its advised range', ru: 'вне рекомендуемого диапазона' }
+              : { en: 'takes its fallback', ru: 'принимает запасное значение' };
           return `${among(count)}: ${node} ${inWords(what)}`;
         })}
       />
@@ -84,7 +93,9 @@ export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): R
               {checks.map((check) => (
                 <ChanceRow key={check.id} name={check.id} chance={check} warning={check.warning} />
               ))}
-              {checks.length > 1 && anyCheck.count > 0 && <ChanceRow name={inWords({ en: 'any check', ru: 'хотя бы одна' })!} chance={anyCheck} />}
+              {checks.length > 1 && anyCheck.count > 0 && (
+                <ChanceRow name={inWords({ en: 'any check', ru: 'хотя бы одна' })!} chance={anyCheck} />
+              )}
             </tbody>
           </table>
         </div>

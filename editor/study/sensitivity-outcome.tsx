@@ -10,13 +10,18 @@ const SIDES = {
   below: { en: 'only below this value', ru: 'только ниже этого значения' },
 };
 
-export function SensitivityOutcome({ outcome: { values }, request, reveal }: OutcomeProps<SensitivityResults>): ReactNode {
+export function SensitivityOutcome({
+  outcome: { values },
+  request,
+  reveal,
+}: OutcomeProps<SensitivityResults>): ReactNode {
   const ids = Object.keys(values);
   const [chosen, choose] = useState('');
   const id = ids.includes(chosen) ? chosen : ids[0];
   const { value, unit, inputs, held } = values[id];
   const figure = useMemo(() => tornadoFigure(id, values[id]), [id, values]);
-  const labelOf = (name: string): string | undefined => inWords(request.source.document.nodes.find((node) => node.id === name)?.label);
+  const labelOf = (name: string): string | undefined =>
+    inWords(request.source.document.nodes.find((node) => node.id === name)?.label);
   return (
     <>
       <header>
@@ -36,7 +41,12 @@ export function SensitivityOutcome({ outcome: { values }, request, reveal }: Out
       )}
       {held.length > 0 && (
         <section>
-          <p className="hint">{inWords({ en: 'Held as they are, being discrete or chosen:', ru: 'Не изменяются, так как дискретны или назначены:' })}</p>
+          <p className="hint">
+            {inWords({
+              en: 'Held as they are, being discrete or chosen:',
+              ru: 'Не изменяются, так как дискретны или назначены:',
+            })}
+          </p>
           <div className="chips">
             {held.map((path) => (
               <button key={path} type="button" className="chip" onClick={() => reveal(path)}>
@@ -64,7 +74,9 @@ export function SensitivityOutcome({ outcome: { values }, request, reveal }: Out
                 <td>{quantityWords(effect.value, effect.unit, 6)}</td>
                 <td>{quantityWords(effect.derivative.value, effect.derivative.unit)}</td>
                 <td className="result">{valueWords(effect.elasticity, 3)}</td>
-                <td className="text">{[labelOf(effect.id), effect.side && inWords(SIDES[effect.side])].filter(Boolean).join('; ')}</td>
+                <td className="text">
+                  {[labelOf(effect.id), effect.side && inWords(SIDES[effect.side])].filter(Boolean).join('; ')}
+                </td>
               </tr>
             ))}
           </tbody>

@@ -59,7 +59,10 @@ export const studies: { readonly [Name in StudyName]: Study<Outcomes[Name]> } = 
       },
       get: {
         title: { en: 'So that', ru: 'Чтобы' },
-        hint: { en: 'A result with its target, or a check. One for each unknown.', ru: 'Результат с нужным значением или проверка, по одному на неизвестное.' },
+        hint: {
+          en: 'A result with its target, or a check. One for each unknown.',
+          ru: 'Результат с нужным значением или проверка, по одному на неизвестное.',
+        },
         offers: [...results, ...checks],
         suggest: (offer) => (isNumber(offer) ? quantityOf(Number(offer.value), offer.unit, 2) : undefined),
       },
@@ -68,11 +71,17 @@ export const studies: { readonly [Name in StudyName]: Study<Outcomes[Name]> } = 
   },
   optimise: {
     title: { en: 'Optimise', ru: 'Оптимизация' },
-    summary: { en: 'Finds the best design for which all checks hold.', ru: 'Находит лучшее решение, при котором выполняются все проверки.' },
+    summary: {
+      en: 'Finds the best design for which all checks hold.',
+      ru: 'Находит лучшее решение, при котором выполняются все проверки.',
+    },
     lists: ({ inputs, results }) => ({
       vary: {
         title: VARY,
-        hint: { en: 'Two ends, 20..80 mm, or a list to choose from.', ru: 'Границы, 20..80 мм, или список значений на выбор.' },
+        hint: {
+          en: 'Two ends, 20..80 mm, or a list to choose from.',
+          ru: 'Границы, 20..80 мм, или список значений на выбор.',
+        },
         offers: inputs,
         suggest: suggestedRange,
       },
@@ -113,7 +122,10 @@ export const studies: { readonly [Name in StudyName]: Study<Outcomes[Name]> } = 
   },
   batch: {
     title: { en: 'Batch', ru: 'Варианты' },
-    summary: { en: 'Computes one design for each row of a spreadsheet.', ru: 'Считает по одному варианту на каждую строку таблицы.' },
+    summary: {
+      en: 'Computes one design for each row of a spreadsheet.',
+      ru: 'Считает по одному варианту на каждую строку таблицы.',
+    },
     lists: (offers) => ({ get: resultsOf(offers) }),
     Options: FileOptions,
     needsFile: true,

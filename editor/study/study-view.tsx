@@ -19,9 +19,12 @@ import { isContinuous, offersOf } from './offers.ts';
 import type { Entry, FileFormat, Form, Outcomes, StudyName, Table } from './protocol.ts';
 import { studies, type Study } from './studies.ts';
 
-const deskOf = memoised((_: Session) => new Desk(() => startWorker('study')));
+const deskOf = memoised<Session, Desk>(() => new Desk(() => startWorker('study')));
 
-const MEDIA = { csv: 'text/csv;charset=utf-8', xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet' };
+const MEDIA = {
+  csv: 'text/csv;charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
 
 /** A form starts filled in, so that the first click already shows something. */
 function firstEntries(list: EntryList | undefined): Entry[] {
@@ -43,7 +46,13 @@ export default function StudyView({ source, results, setInputs, reveal }: ViewPr
   const offers = useMemo(() => offersOf(source.document, readings), [source.document, readings]);
   const { summary, lists, Options, needsFile, Outcome } = studies[name] as Study<Outcomes[StudyName]>;
   const { vary, get } = lists(offers);
-  const form: Form = forms[name] ?? { vary: firstEntries(vary), get: firstEntries(get), samples: '100000', seed: '1', maximise: false };
+  const form: Form = forms[name] ?? {
+    vary: firstEntries(vary),
+    get: firstEntries(get),
+    samples: '100000',
+    seed: '1',
+    maximise: false,
+  };
   const change = (fields: Partial<Form>): void => desk.fill(name, { ...form, ...fields });
   const isReady = form.get.length > 0 && (!vary || form.vary.length > 0) && (!needsFile || form.file !== undefined);
   const isRunning = running?.study === name;
@@ -61,7 +70,9 @@ export default function StudyView({ source, results, setInputs, reveal }: ViewPr
     desk.run({ ...end!.request, format }, (pieces) => download(file, new Blob(pieces), MEDIA[format]));
   }
   const isTaken = (values: Readonly<Record<string, Typed>>): boolean =>
-    Object.entries(values).every(([id, typed]) => sameData(results?.values[id]?.value, isWrapped(typed) ? typed.value : typed));
+    Object.entries(values).every(([id, typed]) =>
+      sameData(results?.values[id]?.value, isWrapped(typed) ? typed.value : typed),
+    );
   const tabs = Object.entries(studies).map(([id, { title }]) => [id as StudyName, inWords(title)!] as const);
 
   return (
@@ -76,15 +87,26 @@ export default function StudyView({ source, results, setInputs, reveal }: ViewPr
         <Entries list={get} entries={form.get} change={(entries) => change({ get: entries })} />
         {Options && !needsFile && <Options form={form} change={change} />}
         <footer>
-          <Button type="submit" className="primary" icon={Play} label={inWords({ en: 'Run', ru: 'Рассчитать' })!} disabled={!isReady} />
+          <Button
+            type="submit"
+            className="primary"
+            icon={Play}
+            label={inWords({ en: 'Run', ru: 'Рассчитать' })!}
+            disabled={!isReady}
+          />
           {isRunning && <progress value={running.share} />}
-          {isRunning && <Button icon={Square} label={inWords({ en: 'Stop', ru: 'Стоп' })!} onClick={() => desk.stop()} />}
+          {isRunning && (
+            <Button icon={Square} label={inWords({ en: 'Stop', ru: 'Стоп' })!} onClick={() => desk.stop()} />
+          )}
         </footer>
       </form>
       <div className="study-outcome" aria-busy={isRunning} data-stale={isStale}>
         {isStale && (
           <p className="study-stale" role="status">
-            {inWords({ en: 'The graph or its inputs have changed since this was computed. Run it again.', ru: 'После расчёта граф или исходные данные изменились. Рассчитайте заново.' })}
+            {inWords({
+              en: 'The graph or its inputs have changed since this was computed. Run it again.',
+              ru: 'После расчёта граф или исходные данные изменились. Рассчитайте заново.',
+            })}
           </p>
         )}
         {end?.refusal !== undefined && (
@@ -101,7 +123,14 @@ export default function StudyView({ source, results, setInputs, reveal }: ViewPr
             {...{ isTaken, reveal, save }}
           />
         )}
-        {!end && <p className="hint study-empty">{inWords({ en: 'Press Run. The document is changed only if you take a design into it.', ru: 'Нажмите «Рассчитать». Документ изменится, только если вы перенесёте в него вариант.' })}</p>}
+        {!end && (
+          <p className="hint study-empty">
+            {inWords({
+              en: 'Press Run. The document is changed only if you take a design into it.',
+              ru: 'Нажмите «Рассчитать». Документ изменится, только если вы перенесёте в него вариант.',
+            })}
+          </p>
+        )}
       </div>
     </div>
   );

@@ -30,30 +30,51 @@ function groupedBy(rows: readonly Row[], keyOf: (row: Row) => unknown): number[]
  */
 export function tablePlot({ columns, rows }: Table, result: number, isGrid: boolean): TablePlot {
   const varied = columns
-    .flatMap(({ role, unit }, k) => (isGrid && role === 'input' ? [{ k, isNumber: unit !== undefined, groups: groupedBy(rows, ({ values }) => values[k]) }] : []))
+    .flatMap(({ role, unit }, k) =>
+      isGrid && role === 'input'
+        ? [{ k, isNumber: unit !== undefined, groups: groupedBy(rows, ({ values }) => values[k]) }]
+        : [],
+    )
     .filter(({ groups }) => groups.length > 1);
   const [across] = varied.filter(({ isNumber }) => isNumber).toSorted((a, b) => b.groups.length - a.groups.length);
   const others = varied.filter((each) => each !== across);
-  const axisOf = (k: number): NonNullable<PlotFigure['axes']['x']> => ({ label: columns[k].id, unit: columns[k].unit ?? '', scale: 'linear' });
-  const valueIn = (k: number) => (row: number): number => numberOr(rows[row].values[k]);
+  const axisOf = (k: number): NonNullable<PlotFigure['axes']['x']> => ({
+    label: columns[k].id,
+    unit: columns[k].unit ?? '',
+    scale: 'linear',
+  });
+  const valueIn =
+    (k: number) =>
+    (row: number): number =>
+      numberOr(rows[row].values[k]);
   const xOf = across ? valueIn(across.k) : (row: number): number => row + 1;
   const curves = across ? groupedBy(rows, ({ values }) => JSON.stringify(others.map(({ k }) => values[k]))) : [];
   const isHeat = curves.length > MOST_CURVES && others.length === 1 && others[0].isNumber;
   const yOf = valueIn(isHeat ? others[0].k : result);
   const hasCurves = across !== undefined && curves.length <= MOST_CURVES;
 
-  const drawn = hasCurves ? curves.map((curve) => curve.toSorted((a, b) => xOf(a) - xOf(b))) : isHeat ? [] : [[...rows.keys()]];
+  const drawn = hasCurves
+    ? curves.map((curve) => curve.toSorted((a, b) => xOf(a) - xOf(b)))
+    : isHeat
+      ? []
+      : [[...rows.keys()]];
   const failing = [...rows.keys()].filter((row) => rows[row].failed.length > 0);
   const nameOf = (row: number): string =>
     others.map(({ k }) => `${columns[k].id} = ${formatValue(rows[row].values[k], columns[k].unit)}`).join(', ');
-  const seriesOf = (points: readonly number[], label: PlotFigure['title'], style: 'line' | 'points'): PlotFigure['series'][number] => ({
+  const seriesOf = (
+    points: readonly number[],
+    label: PlotFigure['title'],
+    style: 'line' | 'points',
+  ): PlotFigure['series'][number] => ({
     label,
     x: points.map(xOf),
     y: points.map(yOf),
     axis: 'y',
     style,
   });
-  const cells = isHeat ? across.groups.map((column) => others[0].groups.map(([first]) => column.find((row) => yOf(row) === yOf(first))!)) : [];
+  const cells = isHeat
+    ? across.groups.map((column) => others[0].groups.map(([first]) => column.find((row) => yOf(row) === yOf(first))!))
+    : [];
   return {
     points: [...drawn, failing],
     cells,
@@ -68,10 +89,18 @@ export function tablePlot({ columns, rows }: Table, result: number, isGrid: bool
         ...(isHeat && { z: axisOf(result) }),
       },
       series: [
-        ...drawn.map((points) => seriesOf(points, (hasCurves && nameOf(points[0])) || undefined, hasCurves ? 'line' : 'points')),
+        ...drawn.map((points) =>
+          seriesOf(points, (hasCurves && nameOf(points[0])) || undefined, hasCurves ? 'line' : 'points'),
+        ),
         ...(failing.length > 0 ? [seriesOf(failing, FAILING, 'points')] : []),
       ],
-      ...(isHeat && { heat: { x: cells.map(([row]) => xOf(row)), y: cells[0].map(yOf), z: cells.map((column) => column.map(valueIn(result))) } }),
+      ...(isHeat && {
+        heat: {
+          x: cells.map(([row]) => xOf(row)),
+          y: cells[0].map(yOf),
+          z: cells.map((column) => column.map(valueIn(result))),
+        },
+      }),
       marks: [],
       zones: [],
     },

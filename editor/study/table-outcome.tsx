@@ -30,25 +30,46 @@ export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeP
   const plotted = plottable.includes(chosen) ? chosen : plottable[0];
   const result = columns.findIndex(({ id, role }) => role === 'result' && id === plotted);
   const plot = useMemo(
-    () => (result >= 0 && outcome.rows.length <= MOST_PLOTTED ? tablePlot(outcome, result, !request.form.file) : undefined),
+    () =>
+      result >= 0 && outcome.rows.length <= MOST_PLOTTED ? tablePlot(outcome, result, !request.form.file) : undefined,
     [outcome, result, request],
   );
   const inputsOf = ({ values }: Row): Record<string, Typed> =>
-    Object.fromEntries(columns.flatMap(({ id, role, unit }, k) => (role === 'input' ? [[id, { value: values[k], unit }]] : [])));
+    Object.fromEntries(
+      columns.flatMap(({ id, role, unit }, k) => (role === 'input' ? [[id, { value: values[k], unit }]] : [])),
+    );
   const taken = rows.length <= MOST_PLOTTED ? rows.findIndex((row) => isTaken(inputsOf(row))) : -1;
   const figure = useMemo(() => plot && withMark(plot, taken), [plot, taken]);
   function pick({ series, point, x, y }: DOMStringMap): void {
-    take(inputsOf(rows[point === undefined ? plot!.cells[Number(x)][Number(y)] : plot!.points[Number(series)][Number(point)]]));
+    take(
+      inputsOf(
+        rows[point === undefined ? plot!.cells[Number(x)][Number(y)] : plot!.points[Number(series)][Number(point)]],
+      ),
+    );
   }
-  const [failing, inError] = [rows.filter(({ failed }) => failed.length > 0).length, rows.filter(({ error }) => error).length];
+  const [failing, inError] = [
+    rows.filter(({ failed }) => failed.length > 0).length,
+    rows.filter(({ error }) => error).length,
+  ];
   const takeWords = inWords({ en: 'Take into the inputs', ru: 'Взять в исходные данные' })!;
 
   return (
     <>
       <header>
-        <h3>{inWords({ en: `${rows.length} ${rows.length === 1 ? 'design' : 'designs'}`, ru: `Вариантов: ${rows.length}` })}</h3>
-        {failing > 0 && <span className="verdict fails">{inWords({ en: `${failing} with a failed check`, ru: `не прошли проверку: ${failing}` })}</span>}
-        {inError > 0 && <span className="verdict fails">{inWords({ en: `${inError} in error`, ru: `с ошибкой: ${inError}` })}</span>}
+        <h3>
+          {inWords({
+            en: `${rows.length} ${rows.length === 1 ? 'design' : 'designs'}`,
+            ru: `Вариантов: ${rows.length}`,
+          })}
+        </h3>
+        {failing > 0 && (
+          <span className="verdict fails">
+            {inWords({ en: `${failing} with a failed check`, ru: `не прошли проверку: ${failing}` })}
+          </span>
+        )}
+        {inError > 0 && (
+          <span className="verdict fails">{inWords({ en: `${inError} in error`, ru: `с ошибкой: ${inError}` })}</span>
+        )}
         <span className="spacer" />
         <Button icon={Download} label="CSV" onClick={() => save('csv')} />
         <Button icon={Download} label="XLSX" onClick={() => save('xlsx')} />
@@ -58,11 +79,21 @@ export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeP
         <section>
           <ResultChips ids={plottable} current={plotted} choose={choose} />
           <Plot figure={figure} pick={pick} />
-          <p className="hint">{inWords({ en: 'Click a point or a row to take it into the inputs.', ru: 'Щелчок по точке или строке переносит её в исходные данные.' })}</p>
+          <p className="hint">
+            {inWords({
+              en: 'Click a point or a row to take it into the inputs.',
+              ru: 'Щелчок по точке или строке переносит её в исходные данные.',
+            })}
+          </p>
         </section>
       )}
       {rows.length > MOST_PLOTTED && (
-        <p className="hint">{inWords({ en: `Up to ${MOST_PLOTTED} designs are plotted.`, ru: `График строится, если вариантов не больше ${MOST_PLOTTED}.` })}</p>
+        <p className="hint">
+          {inWords({
+            en: `Up to ${MOST_PLOTTED} designs are plotted.`,
+            ru: `График строится, если вариантов не больше ${MOST_PLOTTED}.`,
+          })}
+        </p>
       )}
       <div className="scroller study-table">
         <table>
@@ -74,7 +105,9 @@ export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeP
                   {headingWords(id, unit)}
                 </th>
               ))}
-              <th className="text">{inWords({ en: 'Failed checks and warnings', ru: 'Невыполненные проверки и предупреждения' })}</th>
+              <th className="text">
+                {inWords({ en: 'Failed checks and warnings', ru: 'Невыполненные проверки и предупреждения' })}
+              </th>
             </tr>
           </thead>
           <tbody>
@@ -85,7 +118,9 @@ export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeP
                 </td>
                 {columns.map(({ role, unit }, k) => (
                   <td key={k} className={`${role} ${unit === undefined ? 'text' : ''}`}>
-                    {role === 'carried' ? String(row.values[k] ?? '') : valueWords(row.values[k], role === 'input' ? 7 : 5)}
+                    {role === 'carried'
+                      ? String(row.values[k] ?? '')
+                      : valueWords(row.values[k], role === 'input' ? 7 : 5)}
                   </td>
                 ))}
                 <td className="text">
@@ -96,7 +131,11 @@ export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeP
           </tbody>
         </table>
         {shown < rows.length && (
-          <Button className="quiet" label={inWords({ en: 'Show more rows', ru: 'Показать ещё строки' })!} onClick={() => setShown(shown + 5 * PAGE)} />
+          <Button
+            className="quiet"
+            label={inWords({ en: 'Show more rows', ru: 'Показать ещё строки' })!}
+            onClick={() => setShown(shown + 5 * PAGE)}
+          />
         )}
       </div>
     </>

@@ -16,6 +16,11 @@ export interface Statistics {
   readonly histogram: { readonly edges: readonly number[]; readonly counts: readonly number[] };
 }
 
+/** Enough figures to show a scatter that is small beside the value. */
+export function figuresFor({ mean, sd }: Statistics): number {
+  return sd && mean ? Math.max(4, Math.min(12, 3 + Math.ceil(Math.log10(Math.abs(mean) / sd)))) : 4;
+}
+
 const PERCENTILES = [0.1, 1, 2.5, 5, 10, 25, 50, 75, 90, 95, 97.5, 99, 99.9];
 /** So many values are kept. Up to here percentiles are exact; and these settle the bins for all that follow. */
 const KEPT = 2 ** 17;

@@ -64,7 +64,7 @@ function cellWriter(
     ) {
       const [digits] = TWO_READINGS.exec(text)!;
       return refusal(
-        `${quoted(text)} has two readings, ${Number(digits.replace(',', '.').replace('−', '-'))} and ${digits.replace(/[.,]/u, '')}, and the file does not show which is its decimal mark. Say which with --decimal.`,
+        `${quoted(text)} has two readings, ${Number(digits.replace(',', '.').replace('−', '-'))} and ${digits.replace(/[.,]/u, '')}, and the file does not show which is its decimal mark. State it: --decimal point or --decimal comma.`,
       );
     }
     return variable.write(inUnit(text), mark === 'unsettled' ? undefined : mark);
