@@ -7,31 +7,49 @@ import { diameter, rejectionOf, shaft } from './graphs.js';
 
 const read = async (variants, options, calculation = shaft()) => {
   const rows = await batch(calculation, variants, { get: ['d'], ...options });
-  return { warnings: rows.warnings, ids: rows.columns.map(({ id }) => id), rows: Array.from(rows, ({ values, error }) => error?.message ?? values) };
+  return {
+    warnings: rows.warnings,
+    ids: rows.columns.map(({ id }) => id),
+    rows: Array.from(rows, ({ values, error }) => error?.message ?? values),
+  };
 };
 const design = (name, P, n) => [name, P, n, expect.closeTo(diameter(P, n), 11)];
 const clean = [design('Иванов', 7.5, 1450), design('Lee', 11, 960)];
 
 const TEXT = 'Name,P,n\nИванов,7.5,1450\nLee,11,960\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
-const windows1251 = (text) => Uint8Array.from(text, (letter) => (letter > '~' ? letter.codePointAt(0) - 0x350 : letter.codePointAt(0)));
+const windows1251 = (text) =>
+  Uint8Array.from(text, (letter) => (letter > '~' ? letter.codePointAt(0) - 0x350 : letter.codePointAt(0)));
 
 describe('a file reads like a clean one', () => {
   test.each([
     ['as text', TEXT],
-    ['as rows', [['Name', 'P', 'n'], ['Иванов', 7.5, '1450'], ['Lee', '11 kW', 960]]],
+    [
+      'as rows',
+      [
+        ['Name', 'P', 'n'],
+        ['Иванов', 7.5, '1450'],
+        ['Lee', '11 kW', 960],
+      ],
+    ],
     ['with a byte-order mark and CRLF', Buffer.from(`\uFEFF${TEXT.replaceAll('\n', '\r\n')}`)],
     ['with CR alone, and none at the end', TEXT.trim().replaceAll('\n', '\r')],
     ['in UTF-16 with tabs', utf16(`\uFEFF${TEXT.replaceAll(',', '\t')}`)],
     ['in UTF-16 without a mark, big-endian', utf16(TEXT).swap16()],
-    ['in Windows-1251 with labels', windows1251('Name;Мощность, кВт;частота вращения, об/мин\nИванов;7,5;1450\nLee;11;960')],
+    [
+      'in Windows-1251 with labels',
+      windows1251('Name;Мощность, кВт;частота вращения, об/мин\nИванов;7,5;1450\nLee;11;960'),
+    ],
     ['with units in the header', 'Name,P [W],Speed (rev/s)\nИванов,7500,24.166666666666668\nLee,11000,16'],
     ['with units in a row of their own', 'Name;P;n\n;W;[rpm]\nИванов;7500;1450\nLee;11000;960'],
     ['with ids under labels', 'Name;Power;Speed\n;P, W;n\nИванов;7500;1450\nLee;11000;960'],
     ['with units in the cells', 'Name,P [W],n\nИванов,7.5 kW,1450 1/min\nLee,11000,960rpm'],
     ['with a label and its id', 'Name;Power P, kW;Speed (n)\nИванов;7,5;1 450\nLee;11;960'],
     ['with quoted decimal commas', 'Name, "P, kW", n\nИванов, "7,5", 1450\nLee, 11, 960'],
-    ['with a title, empty rows and columns', 'sep=;\n"Shafts; 2nd year, group 4";;;;\n\n;Name;P;n;\n;;;;\n;Иванов;7,5;1450;\n\n;Lee;11;960;\n;;;;\n'],
+    [
+      'with a title, empty rows and columns',
+      'sep=;\n"Shafts; 2nd year, group 4";;;;\n\n;Name;P;n;\n;;;;\n;Иванов;7,5;1450;\n\n;Lee;11;960;\n;;;;\n',
+    ],
     ['with its header repeated, and a remark', 'Name,P,n\nИванов,7.5,1450\n# page 2\nName,P,n\nLee,11,960'],
     ['with a separator after each row', 'Name,P,n\nИванов,7.5,1450,\nLee,11,960,'],
     ['with pasted spaces', 'Name ,\u00A0P\u200B, n\n Иванов ,7.5\u00A0, 1\u202F450\nLee,11,960'],
@@ -53,19 +71,26 @@ describe('a file reads like a clean one', () => {
 });
 
 describe('the decimal mark', () => {
-  const speeds = async (text, options) => (await read(text, options)).rows.map((row) => (Array.isArray(row) ? row[1] : row));
+  const speeds = async (text, options) =>
+    (await read(text, options)).rows.map((row) => (Array.isArray(row) ? row[1] : row));
 
   test('is settled by the separator and the other cells', async () => {
     expect(await speeds('P;n\n5;1,450')).toEqual([1.45]);
     expect(await speeds('P\tn\n5\t1.450')).toEqual([1.45]);
     expect(await speeds('P;n\n7.5;1.450')).toEqual([1.45]);
-    expect(await read('P;n\n7,5;1.450')).toMatchObject({ rows: [[7.5, 1450, expect.anything()]], warnings: [expect.stringMatching(/read as 1450/u)] });
+    expect(await read('P;n\n7,5;1.450')).toMatchObject({
+      rows: [[7.5, 1450, expect.anything()]],
+      warnings: [expect.stringMatching(/read as 1450/u)],
+    });
     expect(await speeds('P,n\n7.5,"1,450"')).toEqual([1450]);
   });
 
-  test.each(['P\tn\n5\t1,450', 'P,n\n5,"1,450"', 'P;n\n5;1.450', 'P;n\n7,5;1.450\n7.5;1.450'])('is not guessed in %j', async (text) => {
-    expect((await speeds(text))[0]).toMatch(/two readings, 1.45 and 1450/u);
-  });
+  test.each(['P\tn\n5\t1,450', 'P,n\n5,"1,450"', 'P;n\n5;1.450', 'P;n\n7,5;1.450\n7.5;1.450'])(
+    'is not guessed in %j',
+    async (text) => {
+      expect((await speeds(text))[0]).toMatch(/two readings, 1.45 and 1450/u);
+    },
+  );
 
   test('can be stated', async () => {
     expect(await speeds('P;n\n5;1.450', { decimalMark: ',' })).toEqual([1450]);
@@ -74,8 +99,19 @@ describe('the decimal mark', () => {
 });
 
 test('a bad row gets its own error, and the rest compute', async () => {
-  const { rows } = await read('Name,P,n\na,lots,960\nb,5 mm,960\nc,-1,960\nd,,960\ne,5\nf,7,5,960\ng,5,0\nh,01.05.2024,960\nLee,11,960');
-  const causes = [/does not start with a number/u, /a length/u, /at least 0 kW/u, /P: the cell is empty/u, /n: the cell is empty/u, /decimal comma needs quotes/u, /^T: /u, /is a date/u];
+  const { rows } = await read(
+    'Name,P,n\na,lots,960\nb,5 mm,960\nc,-1,960\nd,,960\ne,5\nf,7,5,960\ng,5,0\nh,01.05.2024,960\nLee,11,960',
+  );
+  const causes = [
+    /does not start with a number/u,
+    /a length/u,
+    /at least 0 kW/u,
+    /P: the cell is empty/u,
+    /n: the cell is empty/u,
+    /decimal comma needs quotes/u,
+    /^T: /u,
+    /is a date/u,
+  ];
   expect(rows).toEqual([...causes.map((cause) => expect.stringMatching(cause)), clean[1]]);
 });
 
@@ -88,7 +124,10 @@ test('choices, flags, lists and optional inputs are read as they are typed', asy
     formula('d', 'default(size, 1 mm*sum(loads))*(keyed ? 2 : 1)*(steel == "hard" ? 10 : 1)'),
   );
   const { rows } = await read('steel;keyed;loads;size\nзакалённая;да;"1; 2,5";\nSOFT;FALSE;4;7', {}, calculation);
-  expect(rows).toEqual([['hard', true, [1, 2.5], null, 70], ['soft', false, [4], 7, 7]]);
+  expect(rows).toEqual([
+    ['hard', true, [1, 2.5], null, 70],
+    ['soft', false, [4], 7, 7],
+  ]);
 });
 
 describe('a header', () => {
@@ -101,17 +140,26 @@ describe('a header', () => {
     ['T [N m]', /T is computed/u],
   ])('%s is carried through with a warning', async (heading, warning) => {
     const { rows, warnings } = await read(`n,${heading}\n1450,007`);
-    expect([rows, warnings]).toEqual([[[1450, '007', expect.closeTo(diameter(7.5), 11)]], [expect.stringMatching(warning)]]);
+    expect([rows, warnings]).toEqual([
+      [[1450, '007', expect.closeTo(diameter(7.5), 11)]],
+      [expect.stringMatching(warning)],
+    ]);
   });
 
   test('in Cyrillic letters that look Latin is read, if its unit fits', async () => {
-    expect(await read('Р, кВт;N\n11;1')).toMatchObject({ ids: ['P', 'N', 'd'], warnings: [expect.stringMatching(/read as P/u), expect.stringMatching(/input n/u)] });
+    expect(await read('Р, кВт;N\n11;1')).toMatchObject({
+      ids: ['P', 'N', 'd'],
+      warnings: [expect.stringMatching(/read as P/u), expect.stringMatching(/input n/u)],
+    });
   });
 
   test('can be assigned to an input or a pin, or to nothing', async () => {
     const { rows } = await read('Motor (hp);P\n10;1', { columns: { 'Motor (hp)': 'P', P: '' }, get: ['T'] });
     expect(rows[0].slice(0, 2)).toEqual([expect.closeTo(7.457, 3), 1]);
-    expect((await read('T\n100', { columns: { T: 'T' } })).rows[0][1]).toBeCloseTo(Math.cbrt(16e5 / (25 * Math.PI)), 11);
+    expect((await read('T\n100', { columns: { T: 'T' } })).rows[0][1]).toBeCloseTo(
+      Math.cbrt(16e5 / (25 * Math.PI)),
+      11,
+    );
   });
 
   test('has a warning for an input that is set above it', async () => {
@@ -153,38 +201,77 @@ describe('a workbook', () => {
   }
 
   test('is read from the sheet that names inputs, or the one asked for', async () => {
-    const bytes = await workbook([['Read me']], [['Shafts'], [], ['Name', 'P [kW]', 'Speed'], ['Иванов', 7.5, 1450], ['Lee', '11 kW', 960]], [['P'], [3]]);
-    expect(await read(bytes)).toMatchObject({ rows: clean, warnings: [expect.stringMatching(/"Sheet2" is read, and not "Sheet3"/u)] });
+    const bytes = await workbook(
+      [['Read me']],
+      [['Shafts'], [], ['Name', 'P [kW]', 'Speed'], ['Иванов', 7.5, 1450], ['Lee', '11 kW', 960]],
+      [['P'], [3]],
+    );
+    expect(await read(bytes)).toMatchObject({
+      rows: clean,
+      warnings: [expect.stringMatching(/"Sheet2" is read, and not "Sheet3"/u)],
+    });
     expect((await read(bytes, { sheet: 'Sheet3' })).rows[0][0]).toBe(3);
     expect((await rejectionOf(read(bytes, { sheet: 'Sheet9' }))).message).toMatch(/no sheet/u);
   });
 
   test('gives a percentage as it is shown, and takes no error, date or uncomputed formula for a number or an empty cell', async () => {
     const calculation = calculate(input('slip', '2 %', { optional: true }), formula('d', 'default(slip, 1)'));
-    const data = [['slip [%]'], [{ value: 0.07, format: '0.0%' }], [7], [111], [222], [{ value: new Date(Date.UTC(2024, 4, 1)), format: 'dd.mm.yyyy' }]];
-    const bytes = await edited(data, (xml) => xml.replace(/<c r="A4".*?<\/c>/u, '<c r="A4" t="e"><f>1/0</f><v>#DIV/0!</v></c>').replace('<v>222</v>', '<f>A2</f><v/>'));
+    const data = [
+      ['slip [%]'],
+      [{ value: 0.07, format: '0.0%' }],
+      [7],
+      [111],
+      [222],
+      [{ value: new Date(Date.UTC(2024, 4, 1)), format: 'dd.mm.yyyy' }],
+    ];
+    const bytes = await edited(data, (xml) =>
+      xml
+        .replace(/<c r="A4".*?<\/c>/u, '<c r="A4" t="e"><f>1/0</f><v>#DIV/0!</v></c>')
+        .replace('<v>222</v>', '<f>A2</f><v/>'),
+    );
     const { rows } = await read(bytes, { get: [] }, calculation);
-    expect(rows).toEqual([[7], [7], ...[/#DIV\/0!/u, /never computed/u, /is a date/u].map((cause) => expect.stringMatching(cause))]);
+    expect(rows).toEqual([
+      [7],
+      [7],
+      ...[/#DIV\/0!/u, /never computed/u, /is a date/u].map((cause) => expect.stringMatching(cause)),
+    ]);
   });
 
   test('is refused past its limits, before it is unpacked or filled', async () => {
-    const far = await edited([['P'], [1]], (xml) => xml.replace('</sheetData>', '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData>'));
-    expect(await rejectionOf(read(far))).toMatchObject({ code: 'limit', message: expect.stringMatching(/row 1000000 and column 16384/u) });
+    const far = await edited([['P'], [1]], (xml) =>
+      xml.replace('</sheetData>', '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData>'),
+    );
+    expect(await rejectionOf(read(far))).toMatchObject({
+      code: 'limit',
+      message: expect.stringMatching(/row 1000000 and column 16384/u),
+    });
     const large = Buffer.from(await edited([['P'], [1]], (xml) => xml));
     // The unpacked size in the archive's directory.
-    large.writeUInt32LE(2 ** 30, large.indexOf('PK\u0001\u0002') + 24);
-    expect(await rejectionOf(read(large))).toMatchObject({ code: 'limit', message: expect.stringMatching(/unpacked size/u) });
+    large.writeUInt32LE(2 ** 30, large.lastIndexOf('PK\u0001\u0002') + 24);
+    expect(await rejectionOf(read(large))).toMatchObject({
+      code: 'limit',
+      message: expect.stringMatching(/unpacked size/u),
+    });
   });
 });
 
 test('a damaged file gives rows or a NomographError, and nothing else', async () => {
   const random = seededRandom(11);
   const pick = (items) => items[Math.floor(random() * items.length)];
-  const samples = [Buffer.from(`Title\n"Name";P [kW];n, rpm\n"a;b";7,5;1 450\nИванов;1e3;2"\n`), await writeWorkbook([['P', 'n'], [1, 2]]).toBuffer()];
+  const samples = [
+    Buffer.from(`Title\n"Name";P [kW];n, rpm\n"a;b";7,5;1 450\nИванов;1e3;2"\n`),
+    await writeWorkbook([
+      ['P', 'n'],
+      [1, 2],
+    ]).toBuffer(),
+  ];
   for (let round = 0; round < 300; round++) {
     const bytes = Uint8Array.from(samples[Number(round % 5 === 0)]);
-    for (let k = 0; k < 3; k++) bytes[Math.floor(random() * bytes.length)] = pick([0, 10, 13, 34, 44, 59, 91, 255, random() * 256]);
-    const outcome = await read(bytes.subarray(0, pick([bytes.length, bytes.length, random() * bytes.length]))).catch((error) => error);
+    for (let k = 0; k < 3; k++)
+      bytes[Math.floor(random() * bytes.length)] = pick([0, 10, 13, 34, 44, 59, 91, 255, random() * 256]);
+    const outcome = await read(bytes.subarray(0, pick([bytes.length, bytes.length, random() * bytes.length]))).catch(
+      (error) => error,
+    );
     expect(outcome instanceof NomographError || Array.isArray(outcome.rows), String(outcome.stack)).toBe(true);
   }
 });

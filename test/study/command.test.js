@@ -29,7 +29,12 @@ test('a sweep prints a table, and writes CSV, JSON and XLSX with the same full p
   expect(shown.stdout).toMatch(/P \[kW\] +d \[mm\] +failed +error\n +5 +20\.31\d+\n/u);
   for (const file of ['out.csv', 'out.xlsx']) run('sweep', ...args, '-o', file);
   const json = JSON.parse(run('sweep', ...args, '--json').stdout);
-  expect(json[2]).toEqual({ 'P [kW]': 25, 'd [mm]': expect.closeTo(diameter(25, 1450, 20), 12), failed: 'fits', error: null });
+  expect(json[2]).toEqual({
+    'P [kW]': 25,
+    'd [mm]': expect.closeTo(diameter(25, 1450, 20), 12),
+    failed: 'fits',
+    error: null,
+  });
   const table = [Object.keys(json[0]), ...json.map(Object.values)];
   expect(await readSheet(join(cwd, 'out.xlsx'))).toEqual(table);
   expect(cellsOf(read('out.csv'))).toEqual(table.map((row) => row.map((cell) => String(cell ?? ''))));
@@ -37,11 +42,22 @@ test('a sweep prints a table, and writes CSV, JSON and XLSX with the same full p
 
 test('a bad row of a batch sets the status to 2, and no text becomes a formula', async () => {
   const names = ['=1+1', '+A1', '-A1', '@SUM(A1)', '-5,5', '<b>&_x0041_\u0007', '=HYPERLINK("x")'];
-  const { cwd, run, read } = workplace({ 'v.csv': Papa.unparse([['=Name', 'P'], ...names.map((name, k) => [name, k === 1 ? '=2*3' : 5])]) });
+  const { cwd, run, read } = workplace({
+    'v.csv': Papa.unparse([['=Name', 'P'], ...names.map((name, k) => [name, k === 1 ? '=2*3' : 5])]),
+  });
   const { status, stderr } = run('batch', 'v.csv', '--get', 'd', '-o', 'out.csv');
   expect([status, stderr]).toEqual([2, expect.stringMatching(/row 2: P: .*\n7 rows written to out.csv, 1 in error/u)]);
   const cells = cellsOf(read('out.csv'));
-  expect(cells.map(([name]) => name)).toEqual(["'=Name", "'=1+1", "'+A1", "'-A1", "'@SUM(A1)", '-5,5', names[5], `'${names[6]}`]);
+  expect(cells.map(([name]) => name)).toEqual([
+    "'=Name",
+    "'=1+1",
+    "'+A1",
+    "'-A1",
+    "'@SUM(A1)",
+    '-5,5',
+    names[5],
+    `'${names[6]}`,
+  ]);
   expect(cells[2].slice(1, 3)).toEqual(["'=2*3", '']);
   run('batch', 'v.csv', '--get', 'd', '-o', 'out.xlsx');
   expect((await readSheet(join(cwd, 'out.xlsx'))).map(([name]) => name)).toEqual(['=Name', ...names]);
@@ -52,7 +68,9 @@ test.each([
   ['sweep', '--vary', 'P=-1..30:50', '--vary', 'n=500..1500:20'],
   ['batch', 'v.csv'],
 ])('the shards and the threads of a %s give the bytes of one plain run', (...args) => {
-  const { run } = workplace({ 'v.csv': `Name;P\n${Array.from({ length: 500 }, (_, k) => `v${k};${k - 3},5`).join('\n')}` });
+  const { run } = workplace({
+    'v.csv': `Name;P\n${Array.from({ length: 500 }, (_, k) => `v${k};${k - 3},5`).join('\n')}`,
+  });
   const csv = (...more) => run(...args, '--format', 'csv', ...more).stdout;
   const whole = csv('--threads', '1');
   expect(csv('--threads', '3')).toBe(whole);
@@ -72,7 +90,12 @@ describe('an existing file', () => {
   ])('is left alone when %j fails', (args, message) => {
     const { cwd, run, read } = workplace({ 'old.csv': 'P\n1\n', 'old.xlsx': 'kept' });
     expect(run(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
-    expect([readdirSync(cwd).length, read('old.csv'), read('old.xlsx'), JSON.parse(read('shaft.json'))]).toEqual([3, 'P\n1\n', 'kept', shaftGraph]);
+    expect([readdirSync(cwd).length, read('old.csv'), read('old.xlsx'), JSON.parse(read('shaft.json'))]).toEqual([
+      3,
+      'P\n1\n',
+      'kept',
+      shaftGraph,
+    ]);
   });
 
   test('is replaced by a run that ends, and kept by one that fails midway', async () => {
@@ -90,10 +113,15 @@ test.each([
   ['old.json', 'old.partial.json', (text) => JSON.parse(text).map(Object.values)],
 ])('an interrupt of a sweep to %s leaves whole rows in %s', async (file, left, rowsIn) => {
   const { cwd, read } = workplace({ 'old.json': 'kept' });
-  const child = spawn(process.execPath, [commandPath, 'sweep', 'shaft.json', '--vary', 'P=1..1e8 step 1', '--get', 'd', '--threads', '2', '-o', file], { cwd });
+  const child = spawn(
+    process.execPath,
+    [commandPath, 'sweep', 'shaft.json', '--vary', 'P=1..1e8 step 1', '--get', 'd', '--threads', '2', '-o', file],
+    { cwd },
+  );
   let told = '';
   child.stderr.on('data', (text) => (told += text));
-  while (child.exitCode === null && !(existsSync(join(cwd, left)) && statSync(join(cwd, left)).size > 5000)) await pause(5);
+  while (child.exitCode === null && !(existsSync(join(cwd, left)) && statSync(join(cwd, left)).size > 5000))
+    await pause(5);
   child.kill('SIGINT');
   expect((await once(child, 'close'))[1]).toBe('SIGINT');
   const rows = rowsIn(read(left));
@@ -122,10 +150,21 @@ test('montecarlo and sensitivity print tables, plots and JSON', () => {
   const { run, read } = workplace();
   const args = ['--vary', 'P=uniform(5 kW, 25 kW)', '--get', 'd', '--samples', '2e4', '--seed', '7'];
   const { values, checks } = JSON.parse(run('montecarlo', ...args, '--json').stdout);
-  expect(values.d).toMatchObject({ mean: expect.closeTo((0.75 * (25 * diameter(25) - 5 * diameter(5))) / 20, 0), unit: 'mm' });
+  expect(values.d).toMatchObject({
+    mean: expect.closeTo((0.75 * (25 * diameter(25) - 5 * diameter(5))) / 20, 0),
+    unit: 'mm',
+  });
   const shown = run('montecarlo', ...args, '--plot', 'h.svg');
-  expect(shown).toMatchObject({ status: 1, stdout: expect.stringMatching(/Histogram of d \[mm\][^]*█[^]*fits +24\.\d %/u) });
+  expect(shown).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/Histogram of d \[mm\][^]*█[^]*fits +24\.\d %/u),
+  });
   expect(shown.stdout).toContain(`${checks[0].failures} of 20000`);
-  expect(run('sensitivity', '--get', 'd', '--plot', 't.svg').stdout).toMatch(/P +7\.5 kW +\+0\.9595 mm\/kW +\+0\.333 +│█+/u);
-  expect([read('h.svg'), read('t.svg')]).toEqual([expect.stringMatching(/^<svg[^]*Share of the samples/u), expect.stringMatching(/^<svg[^]*>tau</u)]);
+  expect(run('sensitivity', '--get', 'd', '--plot', 't.svg').stdout).toMatch(
+    /P +7\.5 kW +\+0\.9595 mm\/kW +\+0\.333 +│█+/u,
+  );
+  expect([read('h.svg'), read('t.svg')]).toEqual([
+    expect.stringMatching(/^<svg[^]*Share of the samples/u),
+    expect.stringMatching(/^<svg[^]*>tau</u),
+  ]);
 });

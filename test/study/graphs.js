@@ -15,7 +15,13 @@ export const shaft = () => compile(shaftGraph);
 /** The shaft's diameter in mm, from kW, rpm and MPa. */
 export const diameter = (P, n = 1450, tau = 25) => Math.cbrt((16 * 1e6 * P) / ((n * Math.PI) / 30) / (Math.PI * tau));
 
-export const standardSize = { id: 'size', kind: 'round', expr: 'd', series: '[20 mm, 22 mm, 25 mm, 28 mm, 32 mm]', direction: 'up' };
+export const standardSize = {
+  id: 'size',
+  kind: 'round',
+  expr: 'd',
+  series: '[20 mm, 22 mm, 25 mm, 28 mm, 32 mm]',
+  direction: 'up',
+};
 
 /** The error that a promise is rejected with. */
 export const rejectionOf = (promise) =>

@@ -7,11 +7,19 @@ import { calculate, check, formula, graphOf, input, seededRandom } from '../supp
 import { rejectionOf, shaft } from './graphs.js';
 
 const samples = 200_000;
-const sum = () => calculate(input('a', '10 mm'), input('b', '5 mm'), formula('y', 'a + b'), formula('zero', 'a - a'), check('short', 'y <= 16 mm'));
+const sum = () =>
+  calculate(
+    input('a', '10 mm'),
+    input('b', '5 mm'),
+    formula('y', 'a + b'),
+    formula('zero', 'a - a'),
+    check('short', 'y <= 16 mm'),
+  );
 const vary = { a: 'normal(10 mm, 0.3 mm)', b: 'normal(5 mm, 0.4 mm)' };
 
 /** Within four standard errors. */
-const expectNear = (value, expected, deviation) => expect(Math.abs(value - expected)).toBeLessThan((4 * deviation) / Math.sqrt(samples));
+const expectNear = (value, expected, deviation) =>
+  expect(Math.abs(value - expected)).toBeLessThan((4 * deviation) / Math.sqrt(samples));
 
 test('(10 ± 0.3) + (5 ± 0.4) is 15 ± 0.5, and x − x is 0 ± 0', async () => {
   const { values, checks, anyCheck, samplesInError } = await montecarlo(sum(), { vary, samples, seed: 3 });
@@ -19,7 +27,13 @@ test('(10 ± 0.3) + (5 ± 0.4) is 15 ± 0.5, and x − x is 0 ± 0', async () =>
   expectNear(values.y.sd, 0.5, 0.5 / Math.SQRT2);
   expectNear(values.y.percentiles[97.5], 15 + 1.959964 * 0.5, 2.7 * 0.5);
   expect(values.y.unit).toBe('mm');
-  expect(values.zero).toMatchObject({ mean: 0, sd: 0, min: 0, max: 0, histogram: { edges: [0, 0], counts: [samples] } });
+  expect(values.zero).toMatchObject({
+    mean: 0,
+    sd: 0,
+    min: 0,
+    max: 0,
+    histogram: { edges: [0, 0], counts: [samples] },
+  });
   // 16 mm is two deviations above the mean.
   const [{ probability, interval }] = checks;
   expectNear(probability, 0.02275013, 0.15);
@@ -36,14 +50,19 @@ test.each([
   ['normal(10,0.3)', 10, 0.3, 10],
 ])('%s has its mean, deviation and median', async (a, mean, sd, median) => {
   const { values } = await montecarlo(sum(), { vary: { a }, get: ['a'], samples });
-  expectNear(values.a.mean, mean, sd);
+  expect(values.a.count).toBe(samples);
+expectNear(values.a.mean, mean, sd);
   expectNear(values.a.sd, sd, 1.4 * sd);
   expectNear(values.a.percentiles[50], median, 1.8 * sd);
 });
 
 test('the deviation of a temperature is a difference, and a whole number stays whole', async () => {
   const calculation = calculate(input('t', '20 degC'), input('z', 1, { type: 'integer' }));
-  const { values } = await montecarlo(calculation, { vary: { t: 'normal(68 degF, 9 degF)', z: 'uniform(1, 6)' }, get: ['t', 'z'], samples });
+  const { values } = await montecarlo(calculation, {
+    vary: { t: 'normal(68 degF, 9 degF)', z: 'uniform(1, 6)' },
+    get: ['t', 'z'],
+    samples,
+  });
   expectNear(values.t.mean, 20, 5);
   expectNear(values.t.sd, 5, 5);
   expectNear(values.z.mean, 3.5, 1.71);
@@ -60,13 +79,22 @@ test.each([
   ['triangular(1, 3, 2)', /in that order/u],
   ['lognormal(0, 1)', /above zero/u],
 ])('%s is refused', async (a, message) => {
-  expect(await rejectionOf(montecarlo(sum(), { vary: { a } }))).toMatchObject({ node: 'a', message: expect.stringMatching(message) });
+  expect(await rejectionOf(montecarlo(sum(), { vary: { a } }))).toMatchObject({
+    node: 'a',
+    message: expect.stringMatching(message),
+  });
 });
 
 test('samples beyond a limit or without a value are counted, and left out of the figures', async () => {
   const calculation = calculate(input('x', 1, { min: -1 }), formula('y', 'sqrt(x)'), check('small', 'y < 1'));
-  const { values, checks, errors, samplesInError } = await montecarlo(calculation, { vary: { x: 'uniform(-2, 2)' }, samples: 4000 });
-  expect(errors.map(({ node, count }) => [node, Math.round(count / 1000)]).toSorted()).toEqual([['x', 1], ['y', 1]]);
+  const { values, checks, errors, samplesInError } = await montecarlo(calculation, {
+    vary: { x: 'uniform(-2, 2)' },
+    samples: 4000,
+  });
+  expect(errors.map(({ node, count }) => [node, Math.round(count / 1000)]).toSorted()).toEqual([
+    ['x', 1],
+    ['y', 1],
+  ]);
   expect([values.y.count, checks[0].count]).toEqual([4000 - samplesInError, 4000 - samplesInError]);
   expect(values.y.mean).toBeCloseTo((2 * Math.SQRT2) / 3, 1);
 });
@@ -97,20 +125,37 @@ describe('a seed', () => {
 
 test("threads get the values that were set and the files that were read; a user's own kind keeps to one thread", async () => {
   const inner = graphOf(input('x', 1), formula('y', '3*x'));
-  const outer = graphOf(input('k', 1), input('x', 1), { id: 's', kind: 'subgraph', graph: 'inner.json', inputs: { x: 'k*x' } });
+  const outer = graphOf(input('k', 1), input('x', 1), {
+    id: 's',
+    kind: 'subgraph',
+    graph: 'inner.json',
+    inputs: { x: 'k*x' },
+  });
   const calculation = compile(outer, { resolve: (location) => ({ location, content: inner }) });
   calculation.set({ k: 2 });
   const options = { vary: { x: 'uniform(1, 1)' }, samples: 100, threads: 2 };
   expect((await montecarlo(calculation, { ...options, get: ['s.y'] })).values['s.y']).toMatchObject({ min: 6, max: 6 });
 
-  const same = defineNode({ kind: 'same', title: '', summary: '', fields: { expr: field.formula('') }, example: { expr: '1' }, plan: (_, context) => ({ value: context.formula('expr') }) });
+  const same = defineNode({
+    kind: 'same',
+    title: '',
+    summary: '',
+    fields: { expr: field.formula('') },
+    example: { expr: '1' },
+    plan: (_, context) => ({ value: context.formula('expr') }),
+  });
   const own = compile(graphOf(input('x', 5), { id: 'y', kind: 'same', expr: 'x' }), { kinds: [same] });
   expect((await montecarlo(own, options)).values.y.mean).toBe(1);
 });
 
 test('a signal stops a run', async () => {
   const controller = new AbortController();
-  const run = montecarlo(sum(), { vary, samples: 1e9, signal: controller.signal, onProgress: () => controller.abort('enough') });
+  const run = montecarlo(sum(), {
+    vary,
+    samples: 1e9,
+    signal: controller.signal,
+    onProgress: () => controller.abort('enough'),
+  });
   expect(await rejectionOf(run)).toBe('enough');
 });
 
@@ -130,7 +175,9 @@ test.each([
     expect(value).toBeGreaterThanOrEqual(sorted[place - 75]);
     expect(value).toBeLessThanOrEqual(sorted[place + 75]);
   }
-  expect(sd / Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / (values.length - 1))).toBeCloseTo(1, 6);
+  expect(
+    sd / Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / (values.length - 1)),
+  ).toBeCloseTo(1, 6);
   const rank = (edge) => sorted.findIndex((value) => value >= edge);
   const starts = [...histogram.edges.slice(0, -1).map(rank), sorted.length];
   expect(histogram.counts).toEqual(starts.slice(1).map((start, k) => start - starts[k]));

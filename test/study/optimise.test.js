@@ -39,7 +39,10 @@ test.each([
   ['a check behind a rounding', 'floor(x) >= 4', 4],
   ['a region that cannot be computed', 'sqrt(x - 2) >= 1', 3],
 ])('%s holds at the optimum', (_, expr, least) => {
-  const { inputs, results } = optimise(calculate(input('x', 9), formula('y', 'x^2'), check('ok', expr)), { minimise: 'y', vary: { x: '0..10' } });
+  const { inputs, results } = optimise(calculate(input('x', 9), formula('y', 'x^2'), check('ok', expr)), {
+    minimise: 'y',
+    vary: { x: '0..10' },
+  });
   expect([inputs.x.value, results.checks[0].ok]).toEqual([expect.closeTo(least, 5), true]);
 });
 
@@ -60,7 +63,9 @@ test('a check that cannot be compiled is not passed over', () => {
 test('over the standard sizes of the helical stage, no design of a grid is better', async () => {
   const stage = await open('reducer-helical-stage');
   const { results } = optimise(stage, { minimise: 'da4', vary: { psi_ba0: '0.2..0.5', U2: '4..5' } });
-  const passing = [...sweep(stage, { vary: { psi_ba0: '0.2..0.5:13', U2: '4..5:11' }, get: ['da4'] })].filter(({ failed, error }) => !error && failed.length === 0);
+  const passing = [...sweep(stage, { vary: { psi_ba0: '0.2..0.5:13', U2: '4..5:11' }, get: ['da4'] })].filter(
+    ({ failed, error }) => !error && failed.length === 0,
+  );
   expect(results.checks.every(({ ok }) => ok)).toBe(true);
   expect(results.values.da4.value).toBeLessThanOrEqual(Math.min(...passing.map(({ values }) => values[2])));
 });

@@ -23,7 +23,9 @@ test('a power law gives its exponents, the strongest first, and derivatives with
 
 test('a result can be given in another unit, and a computed value tried', () => {
   const { d } = sensitivity(shaft(), { get: ['d'], vary: ['P'], units: { d: 'in' } }).values;
-  expect(d.inputs.map(({ derivative }) => derivative)).toEqual([{ value: expect.closeTo(diameter(7.5) / 25.4 / 22.5, 9), unit: 'in/kW' }]);
+  expect(d.inputs.map(({ derivative }) => derivative)).toEqual([
+    { value: expect.closeTo(diameter(7.5) / 25.4 / 22.5, 9), unit: 'in/kW' },
+  ]);
   expect(sensitivity(shaft(), { get: ['d'], vary: ['T'] }).values.d.inputs[0].elasticity).toBeCloseTo(1 / 3, 8);
 });
 
@@ -36,7 +38,11 @@ test('discrete choices are held, and named', () => {
     formula('k', 'tau/(1 MPa)', { pinned: 3 }),
     formula('y', 'k*(rough ? 2 : 1)*T/(keys*size^3)'),
   );
-  expect(inputs.map(({ id, elasticity }) => [id, elasticity])).toEqual([['P', 1], ['n', -1], ['tau', 0]]);
+  expect(inputs.map(({ id, elasticity }) => [id, elasticity])).toEqual([
+    ['P', 1],
+    ['n', -1],
+    ['tau', 0],
+  ]);
   expect(held.toSorted()).toEqual(['k', 'keys', 'rough', 'size']);
 });
 
@@ -63,7 +69,10 @@ test('an input that must match exactly is held', () => {
 test('per cent of a temperature is taken in kelvins, and a result of zero has none', () => {
   const [gas] = ofY(input('t', '27 degC'), formula('y', 't/(1 K)')).inputs;
   expect(gas).toMatchObject({ derivative: { value: 1, unit: '1/degC' }, elasticity: 1 });
-  expect(ofY(input('x', 2), formula('y', 'x - 2')).inputs[0]).toMatchObject({ derivative: { value: 1 }, elasticity: null });
+  expect(ofY(input('x', 2), formula('y', 'x - 2')).inputs[0]).toMatchObject({
+    derivative: { value: 1 },
+    elasticity: null,
+  });
 });
 
 test('a result that fails, or is no number, is refused', () => {

@@ -36,7 +36,9 @@ describe('one target', () => {
 
   test("stays within the input's limits, and within a range", () => {
     expect(rootOf('x^2', -0.1, 4, { min: -1 })).toBe(2);
-    expect(errorOf(() => rootOf('2*x', 1, 30, { above: 0, max: 10 })).message).toMatch(/no value gives y = 30\. For x from .* to 10, y takes values from .* to 20/u);
+    expect(errorOf(() => rootOf('2*x', 1, 30, { above: 0, max: 10 })).message).toMatch(
+      /no value gives y = 30\. For x from .* to 10, y takes values from .* to 20/u,
+    );
     const calculation = calculate(input('x', 3), formula('y', 'x^2'));
     expect(solve(calculation, { for: ['x'], target: { y: 4 }, within: { x: '-5..0' } }).inputs.x.value).toBe(-2);
   });
@@ -45,7 +47,9 @@ describe('one target', () => {
     const calculation = calculate(...shaftGraph.nodes, standardSize);
     const jump = errorOf(() => solve(calculation, { for: ['P'], target: { size: '24 mm' } }));
     expect(jump.code).toBe('no-solution');
-    expect(jump.message).toContain(`jumps over 24 mm, from 22 mm to 25 mm, at P = ${((22 / diameter(1)) ** 3).toFixed(4)}`);
+    expect(jump.message).toContain(
+      `jumps over 24 mm, from 22 mm to 25 mm, at P = ${((22 / diameter(1)) ** 3).toFixed(4)}`,
+    );
     const { results, notes } = solve(calculation, { for: ['P'], target: { size: '25 mm' } });
     expect(results.values.size.value).toBe(25);
     expect(notes).toEqual([expect.stringMatching(/all the way from P = 7\.936\d* kW to P = 11\.646\d* kW/u)]);
@@ -61,7 +65,10 @@ describe('one target', () => {
   test('works in degC, and for a computed value', () => {
     const heat = calculate(input('t', '20 degC'), formula('L', '1 m*(1 + 1e-5 [1/K]*(t - 20 degC))', { unit: 'mm' }));
     expect(solve(heat, { for: ['t'], target: { L: 999.5 } }).inputs.t.value).toBeCloseTo(-30, 8);
-    expect(solve(shaft(), { for: ['T'], target: { d: 20 } }).results.values.T).toMatchObject({ value: expect.closeTo(12.5 * Math.PI, 10), pinned: true });
+    expect(solve(shaft(), { for: ['T'], target: { d: 20 } }).results.values.T).toMatchObject({
+      value: expect.closeTo(12.5 * Math.PI, 10),
+      pinned: true,
+    });
   });
 });
 
@@ -91,7 +98,10 @@ describe('until a check just holds', () => {
   });
 
   test('says when it always holds, or never', () => {
-    const until = (expr) => errorOf(() => solve(calculate(input('x', 1, { min: 0, max: 5 }), check('ok', expr)), { for: ['x'], until: ['ok'] })).message;
+    const until = (expr) =>
+      errorOf(() =>
+        solve(calculate(input('x', 1, { min: 0, max: 5 }), check('ok', expr)), { for: ['x'], until: ['ok'] }),
+      ).message;
     expect(until('x < 9')).toMatch(/holds wherever/u);
     expect(until('x > 9')).toMatch(/fails for every x from 0 to 5/u);
   });
@@ -103,13 +113,19 @@ describe('several unknowns', () => {
     const both = solve(shaft(), { for: ['P', 'tau'], target: { d: '30 mm', T: '100 N m' } });
     const mixed = solve(shaft(), { for: ['P', 'tau'], target: { T: '100 N m' }, until: ['fits'] });
     for (const { inputs, results } of [both, mixed]) {
-      expect([inputs.P.value, inputs.tau.value]).toEqual([expect.closeTo((145 * Math.PI) / 30, 7), expect.closeTo(tau, 5)]);
+      expect([inputs.P.value, inputs.tau.value]).toEqual([
+        expect.closeTo((145 * Math.PI) / 30, 7),
+        expect.closeTo(tau, 5),
+      ]);
       expect(results.checks[0].ok).toBe(true);
     }
   });
 
   test('targets that contradict each other give the nearest miss', () => {
-    expect(errorOf(() => solve(shaft(), { for: ['P', 'n'], target: { d: 30, T: 50 } }))).toMatchObject({ code: 'no-solution', message: expect.stringMatching(/nearest/u) });
+    expect(errorOf(() => solve(shaft(), { for: ['P', 'n'], target: { d: 30, T: 50 } }))).toMatchObject({
+      code: 'no-solution',
+      message: expect.stringMatching(/nearest/u),
+    });
   });
 });
 

@@ -70,7 +70,12 @@ describe('the values of an input', () => {
 
 test('a value beyond a limit, or one that cannot be computed, is an error of its own row', () => {
   const rows = [...sweep(shaft(), { vary: { P: [-1, 5], n: [0, 1000] }, get: ['d'] })];
-  expect(rows.map(({ error }) => error && [error.node, error.code])).toEqual([['P', 'bad-value'], ['P', 'bad-value'], ['T', 'not-finite'], undefined]);
+  expect(rows.map(({ error }) => error && [error.node, error.code])).toEqual([
+    ['P', 'bad-value'],
+    ['P', 'bad-value'],
+    ['T', 'not-finite'],
+    undefined,
+  ]);
   expect(rows.map(({ values }) => values[2])).toEqual([null, null, null, expect.closeTo(diameter(5, 1000), 11)]);
 });
 
@@ -85,7 +90,10 @@ test('a row names what run would warn of', () => {
 });
 
 test('a check that cannot be compiled lets no row pass', () => {
-  const [row] = sweep(calculate(input('x', '1 mm'), formula('y', '2*x'), check('ok', 'y < 1 kg')), { vary: { x: [1] }, get: ['y'] });
+  const [row] = sweep(calculate(input('x', '1 mm'), formula('y', '2*x'), check('ok', 'y < 1 kg')), {
+    vary: { x: [1] },
+    get: ['y'],
+  });
   expect(row).toMatchObject({ values: [1, 2], error: { node: 'ok', code: 'dimension-mismatch' } });
 });
 
@@ -96,7 +104,9 @@ test('a computed value can be varied, and a result shown in another unit', () =>
 
 test.each([1, 3, 7, 20])('%i shards join to the whole', (count) => {
   const options = { vary: { P: '1..5:5', n: '100..300:3' } };
-  const parts = Array.from({ length: count }, (_, k) => [...sweep(shaft(), { ...options, shard: `${k + 1}/${count}` })]);
+  const parts = Array.from({ length: count }, (_, k) => [
+    ...sweep(shaft(), { ...options, shard: `${k + 1}/${count}` }),
+  ]);
   expect(parts.flat()).toEqual([...sweep(shaft(), options)]);
 });
 
@@ -106,7 +116,9 @@ test.each(['0/4', '5/4', '2', '1/0'])('the shard %s is refused', (shard) => {
 
 test('a sweep of the helical stage agrees with run, and with the function that the benchmark races it against', async () => {
   const stage = await open('reducer-helical-stage');
-  const given = Object.fromEntries(stage.inspectAll().flatMap(({ path, input: offer, value }) => (offer ? [[path, value]] : [])));
+  const given = Object.fromEntries(
+    stage.inspectAll().flatMap(({ path, input: offer, value }) => (offer ? [[path, value]] : [])),
+  );
   const get = Object.keys(helicalStage(given));
   const rows = sweep(stage, { vary: { T2: '60..2400:6', n2: '70..1400:3', U2: '2.1..6.9:4', cyl_teeth: 'all' }, get });
   for (const { values, failed, error } of rows) {
@@ -116,6 +128,6 @@ test('a sweep of the helical stage agrees with run, and with the function that t
     expect(results).toEqual(get.map((id) => stage.get(id)));
     expect(failed).toEqual(stage.results().checks.flatMap(({ id, ok }) => (ok ? [] : [id])));
     const byHand = Object.values(helicalStage({ ...given, T2, n2, U2, cyl_teeth }));
-    expect(results).toEqual(byHand.map((value) => (typeof value === 'number' ? expect.closeTo(value, 7) : value)));
+    expect(results.map(Number)).toEqual(byHand.map((value) => expect.closeTo(Number(value), 7)));
   }
 });

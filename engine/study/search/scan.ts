@@ -70,8 +70,9 @@ function* stretches(
       yield fromGap ? [[edge, f(edge)], next] : [last, [edge, f(edge)]];
     } else if (earlier && isDip([earlier, last, next])) {
       const bottom = bottomOf(f, [earlier, last, next]);
-      yield [last, bottom];
-      yield [bottom, (bottom[0] - last[0]) * (x - last[0]) > 0 ? next : earlier];
+      const isAhead = (bottom[0] - last[0]) * (x - last[0]) > 0;
+      yield [isAhead ? last : earlier, bottom];
+      yield [bottom, isAhead ? next : last];
     } else {
       yield fromGap ? undefined : [last, next];
     }
