@@ -115,6 +115,11 @@ test('a bad row gets its own error, and the rest compute', async () => {
   expect(rows).toEqual([...causes.map((cause) => expect.stringMatching(cause)), clean[1]]);
 });
 
+test('carried text is kept as it is, and a row of totals gets a warning', async () => {
+  const { rows, warnings } = await read('Name;P\n;-\n👩‍🔬 1.10;1\nИтого;1', { get: [] });
+  expect([rows[0], warnings]).toEqual([['👩‍🔬 1.10', 1], [expect.stringMatching(/looks like a total/u)]]);
+});
+
 test('choices, flags, lists and optional inputs are read as they are typed', async () => {
   const calculation = calculate(
     input('steel', 'soft', { choices: ['soft', 'hard'], choiceLabels: { hard: { en: 'Hardened', ru: 'Закалённая' } } }),

@@ -51,7 +51,7 @@ test.each([
 ])('%s has its mean, deviation and median', async (a, mean, sd, median) => {
   const { values } = await montecarlo(sum(), { vary: { a }, get: ['a'], samples });
   expect(values.a.count).toBe(samples);
-expectNear(values.a.mean, mean, sd);
+  expectNear(values.a.mean, mean, sd);
   expectNear(values.a.sd, sd, 1.4 * sd);
   expectNear(values.a.percentiles[50], median, 1.8 * sd);
 });

@@ -26,7 +26,7 @@ const DATE = /^\d{4}-\d\d-\d\d(?:T|$)|^\d\d?\.\d\d?\.\d{2}(?:\d\d)?$|^\d\d?\/\d\
 /** A cell that is carried through. Text becomes a number only if that changes nothing in it, so 007 and 1.10 stay as they are. */
 function carried(cell: SheetCell | undefined): Value {
   if (typeof cell === 'number' || typeof cell === 'boolean') return cell;
-  const text = textIn(cell);
+  const text = typeof cell === 'string' ? cell.trim() : textIn(cell);
   return text === '' ? null : PLAIN_NUMBER.test(text) && String(Number(text)) === text ? Number(text) : text;
 }
 

@@ -80,6 +80,8 @@ function withSubheading(
   });
   const isWords = (k: number): boolean => Boolean(added[k].unit ?? added[k].ids.length);
   const isNumber = (text: string): boolean => /^[-+]?[\d.,]+(?!\/)/u.test(text) && !/^1(?:\/|$)/u.test(text);
+  const isRuled = texts.some(Boolean) && row.every((cell) => /^[-–—]*$/u.test(textIn(cell)));
+  if (isRuled) return [...inputs];
   if (!added.some((_, k) => isWords(k)) || texts.some(isNumber)) return undefined;
   return inputs.map((input, k) => {
     const { unit = input.unit, misfit } = added[k];

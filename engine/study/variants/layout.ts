@@ -20,6 +20,8 @@ export const TWO_READINGS = /^[-+−]?[1-9]\d{0,2}([.,])\d{3}(?![\d.,])/u;
 const DECIMAL =
   /^[-+−]?(?:\d{1,3}(?:[ \u00A0\u202F'’]\d{3})+|\d*)([.,])\d+(?![\d.,])|^[-+−]?\d{1,3}(?:[.,]\d{3})+([.,])\d{1,2}(?![\d.,])/u;
 
+const TOTAL = /^(?:(?:grand )?totals?|sum|average|итого|всего|сумма|среднее):?$/iu;
+
 function markIn(text: string): DecimalMark | undefined {
   const found = DECIMAL.exec(text);
   return !found || TWO_READINGS.test(text) ? undefined : ((found[1] ?? found[2]) as DecimalMark);
@@ -44,7 +46,7 @@ export function* designsIn({ sheet, texts, inputs, end }: Header, headings: Head
     const cell = row[first];
     const isPlain = typeof cell === 'number' || (typeof cell === 'string' && cell >= '0' && cell < ':');
     const isRemark = (): boolean =>
-      textIn(row[0]).startsWith('# ') && inputs.every(({ column }) => column === 0 || !textIn(row[column]));
+      /^(?:# |```$)/u.test(textIn(row[0])) && inputs.every(({ column }) => column === 0 || !textIn(row[column]));
     if (isPlain || !(isBlank(row) || isRemark() || repeats(row))) yield row;
   }
 }
@@ -69,8 +71,10 @@ export function survey(
   const marks = { input: new Set<DecimalMark>(), carried: new Set<DecimalMark>() };
   const doubtful = new Map<string, string>();
   let [count, fewest] = [0, Infinity];
+  let last: readonly SheetCell[] = [];
   for (const row of designsIn(header, headings)) {
     count++;
+    last = row;
     fewest = Math.min(fewest, row.length);
     for (let column = 0; column < row.length; column++) {
       const text = textIn(row[column]);
@@ -83,6 +87,9 @@ export function survey(
       if (sign && !doubtful.has(sign)) doubtful.set(sign, text);
     }
   }
+
+  const total = last.map(textIn).find((text) => TOTAL.test(text));
+  if (total) warn(`the last row, ${quoted(total)}, looks like a total, but is computed as a design`);
 
   function settled(): Layout['mark'] {
     if (marks.input.size > 0) return marks.input.size > 1 ? 'unsettled' : [...marks.input][0];
