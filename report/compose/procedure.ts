@@ -130,6 +130,7 @@ export class Procedure {
     if (!inside) return undefined;
     const inner = scope.inside(node.id);
     if (!inner) return void writer.add([this.#say.sameRounds(scope.stepsOf(inside.graph)!)], 'aside');
+    if (scope.repeats.has(node.id)) return void writer.add([this.#say.sameSteps(inner.range)], 'aside');
     const formulas = (node.inputs ?? {}) as Readonly<Record<string, Formula>>;
     const given = inner.inputs.flatMap((input): Inline[] => {
       const operand = operandOf(input);

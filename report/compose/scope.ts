@@ -32,6 +32,8 @@ class Numbering {
   count = 0;
   /** The steps in which each called graph is first shown. */
   readonly shown = new Map<GraphDocument, string>();
+  /** Each instance of a called graph, by its values. */
+  readonly instances = new Map<GraphDocument, Map<string, Scope>>();
   readonly reads = new Map<GraphNode, readonly string[]>();
 
   get latest(): string {
@@ -46,6 +48,8 @@ export class Scope {
   readonly sections: readonly NumberedSection[];
   /** The numbers of its first and last steps: "4.2–4.30". Empty if it has none. */
   readonly range: string;
+  /** The nodes whose graphs have the very values of an earlier one, and so share its steps. */
+  readonly repeats = new Set<string>();
   readonly #prefix: string;
   readonly #numbering: Numbering;
   readonly #views = new Map<string, NodeView | undefined>();
@@ -54,11 +58,16 @@ export class Scope {
   /** For each symbol, the different values that go by it here. */
   readonly #meanings = new Map<string, Set<string>>();
 
-  constructor(calculation: Calculation, graph = calculation.document, path = '', numbering = new Numbering()) {
+  constructor(
+    calculation: Calculation,
+    graph = calculation.document,
+    path = '',
+    numbering = new Numbering(),
+    views = calculation.inspectAll(),
+  ) {
     this.calculation = calculation;
     this.#prefix = path && `${path}.`;
     this.#numbering = numbering;
-    const views = calculation.inspectAll(path);
     for (const view of views) this.#views.set(view.node.id, view);
     const isInput = ({ node }: NodeView): boolean => Boolean(calculation.kinds.get(node.kind)!.valueField);
     this.inputs = views.filter(isInput);
@@ -123,9 +132,22 @@ export class Scope {
     numbering.count++;
     this.#numbers.set(node.id, numbering.latest);
     if (!inside || (inside.loop && numbering.shown.has(inside.graph))) return;
-    const inner = new Scope(this.calculation, inside.graph, path, numbering);
+    const views = this.calculation.inspectAll(path);
+    const values = JSON.stringify(views.map(({ value, unit, computed, state }) => [value, unit, computed, state]));
+    const earlier = numbering.instances.get(inside.graph) ?? new Map<string, Scope>();
+    // An error, or a value chosen at some depth, is this instance's own.
+    const isPlain = !views.some(({ fault }) => fault) && !this.#hasPins(path);
+    const same = isPlain ? earlier.get(values) : undefined;
+    const inner = same ?? new Scope(this.calculation, inside.graph, path, numbering, views);
+    if (same) this.repeats.add(node.id);
+    else if (isPlain) numbering.instances.set(inside.graph, earlier.set(values, inner));
     this.#inner.set(node.id, inner);
     if (inner.range && !numbering.shown.has(inside.graph)) numbering.shown.set(inside.graph, inner.range);
+  }
+
+  #hasPins(path: string): boolean {
+    const steps = path.split('.');
+    return steps.some((_, k) => this.calculation.inspect(steps.slice(0, k + 1).join('.')).node.pins);
   }
 
   #reads(node: GraphNode): readonly string[] {

@@ -15,6 +15,7 @@ export interface Annotation {
 
 export type Placing = (x: number, y: number) => Point;
 
+const DIMENSION_FIGURES = 5;
 const TIER = 20;
 const ARROW = 8;
 const THIN = { 'stroke-width': 0.7 };
@@ -69,7 +70,7 @@ export function dimensionLine(
   const along = direction(start, end, isLevel ? [1, 0] : [0, -1]);
   const length = Math.hypot(end[0] - start[0], end[1] - start[1]);
   const size = side === 'along' ? Math.hypot(x2 - x1, y2 - y1) : Math.abs(isLevel ? x2 - x1 : y2 - y1);
-  const text = prefix + numberText(size, canvas.language, size >= 100 ? 5 : 4);
+  const text = prefix + numberText(size, canvas.language, DIMENSION_FIGURES);
   const width = measure(text);
   const cramped = length < 2.5 * ARROW;
   const beyond = length < width + 4;
@@ -99,7 +100,9 @@ export function leader(
   const { language, theme } = canvas;
   const filled = inLanguage(text, language)!.replace(/\{(\d+)\}/gu, (whole, k: string) => {
     const { value, unit } = values[Number(k) - 1] ?? { value: whole };
-    return typeof value === 'number' ? quantityText(value, unit, language) : formatValue(value, unit);
+    return typeof value === 'number'
+      ? quantityText(value, unit, language, DIMENSION_FIGURES)
+      : formatValue(value, unit);
   });
   const rows = filled.split('\n');
   const point = place(x, y);
