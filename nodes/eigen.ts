@@ -92,4 +92,17 @@ export const eigen = defineNode({
     ]);
     return { value, ports: new Map([[node.general ? 'imaginary' : 'vectors', other]]) };
   },
+  report({ id, matrix, mass, general }, step) {
+    if (mass === undefined)
+      step.say({ en: 'The eigenvalues of {matrix=}:', ru: 'Собственные значения {matrix=}:' }, { matrix });
+    else
+      step.say(
+        {
+          en: 'The eigenvalues of {matrix=} with the masses {mass=}:',
+          ru: 'Собственные значения {matrix=} с матрицей масс {mass=}:',
+        },
+        { matrix, mass },
+      );
+    step.results([id, `${id}.${general ? 'imaginary' : 'vectors'}`]);
+  },
 });

@@ -10,6 +10,7 @@ import { showRaw } from '../engine/values/show.ts';
 import { BOOLEAN, NUMBER, type Raw, withRank } from '../engine/values/type.ts';
 import { bodyFields, boundNames, commonLength, enterBody, overField, planLists } from './parts/body.ts';
 import { byName, listOf, numbersOfRank, portNames, showPoint } from './parts/numerical.ts';
+import { reportLists } from './parts/reported.ts';
 import { failAtStart, planUnknowns, unknownFields } from './parts/unknowns.ts';
 
 const QUALITY = ['fitted', 'residuals', 'rms', 'r2'];
@@ -172,5 +173,19 @@ export const fit = defineNode({
         };
       },
     };
+  },
+  report({ id, over = {}, observed, weights, parameters, expr }, step) {
+    step.say(
+      {
+        en: 'Fit {expr} to {observed} by least squares.',
+        ru: 'Приближаем {observed} выражением {expr} по методу наименьших квадратов.',
+      },
+      { expr, observed },
+    );
+    if (weights !== undefined) step.say({ en: 'The weights are {weights}.', ru: 'Веса: {weights}.' }, { weights });
+    if (Object.keys(over).length > 0) reportLists(step, { en: 'With', ru: 'При' }, over);
+    const figures = Object.keys(parameters).flatMap((name) => [name, `${name}_error`]);
+    step.results([...figures, 'rms', 'r2'].map((name) => `${id}.${name}`).filter((name) => step.inspect(name)));
+    step.table([`${id}.fitted`, `${id}.residuals`]);
   },
 });

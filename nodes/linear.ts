@@ -52,4 +52,18 @@ export const linear = defineNode({
     const [value, condition] = context.call(run, [matrix, right], [withRank(type, rank), NUMBER]);
     return { value, ports: new Map([['condition', condition]]) };
   },
+  report({ id, matrix, equals }, step) {
+    step.say(
+      {
+        en: 'Solve the linear system with the matrix {matrix=} and the right side {equals=}:',
+        ru: 'Решаем линейную систему с матрицей {matrix=} и правой частью {equals=}:',
+      },
+      { matrix, equals },
+    );
+    step.results([id]);
+    step.say(
+      { en: 'Its condition number is {=condition}.', ru: 'Число обусловленности: {=condition}.' },
+      { condition: `${id}.condition` },
+    );
+  },
 });

@@ -161,4 +161,25 @@ export const ode = defineNode({
       follow: (chosen) => ({ ports: byName(names, [chosen]) }),
     };
   },
+  report({ id, variable, from, state, results = {}, tolerance = USUAL_TOLERANCE }, step) {
+    step.say(
+      {
+        en: 'Integrated numerically from {variable} = {=from}, with a relative error of {tolerance} in each step:',
+        ru: 'Численное интегрирование от {variable} = {=from} с относительной погрешностью {tolerance} на шаге:',
+      },
+      { variable, from, tolerance },
+    );
+    for (const [name, { start, rate }] of Object.entries(state))
+      step.say(
+        {
+          en: '{slope} = {rate}, and at the start {name} = {start=}',
+          ru: '{slope} = {rate}, в начале {name} = {start=}',
+        },
+        { slope: `derivative(${name}, ${variable})`, rate, name, start },
+      );
+    for (const [name, formula] of Object.entries(results)) step.say('{name} = {formula}', { name, formula });
+    const ports = [variable, ...Object.keys(state), ...Object.keys(results)].map((name) => `${id}.${name}`);
+    if (Array.isArray(step.inspect(ports[0])?.value)) step.table(ports);
+    else step.results(ports);
+  },
 });

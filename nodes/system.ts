@@ -9,6 +9,7 @@ import { listed } from '../engine/wording.ts';
 import { bodyFields, boundNames, checksField, enterBody } from './parts/body.ts';
 import { cellsOfConstraints, pairSides, planConstraints, showMiss } from './parts/constraints.ts';
 import { byName, portNames, showPoint } from './parts/numerical.ts';
+import { reportRanges } from './parts/reported.ts';
 import { failAtStart, planUnknowns, unknownFields } from './parts/unknowns.ts';
 
 export const system = defineNode({
@@ -72,5 +73,12 @@ export const system = defineNode({
       checks: node.checks,
       followPorts: (chosen) => ({ inside: enter(names.map((name) => chosen.get(name)!)).inside }),
     };
+  },
+  report({ id, unknowns, equations }, step) {
+    const names = Object.keys(unknowns);
+    step.bind(Object.fromEntries(names.map((name) => [name, `${id}.${name}`])));
+    reportRanges(step, [{ en: 'Solve for', ru: 'Решаем уравнения относительно' }, {}], unknowns);
+    for (const equation of equations) step.say('{equation}', { equation });
+    step.results(names.map((name) => `${id}.${name}`));
   },
 });

@@ -46,6 +46,19 @@ describe('ode', () => {
     expect(error(found.get('o.b'), -0.8928097010247975)).toBeLessThan(1e-6);
   });
 
+  test('a stiff system at rest answers a sudden load, and settles into round-off', () => {
+    const found = solved({ x: [0, 'v'], v: [0, '(t > 1 ? 1e6 : 0) - 1e6*x - 1e5*v'] }, '[1.1, 1000]');
+    const [slow, fast] = [1, -1].map((sign) => -5e4 + sign * Math.sqrt(25e8 - 1e6));
+    expect(found.get('o.x')).toEqual(
+      [1 - (fast * exp(0.1 * slow)) / (fast - slow), 1].map((x) => expect.closeTo(x, 8)),
+    );
+    expect(found.trace('o').iterations.count).toBeLessThan(100_000);
+  });
+
+  test('dry friction takes the same amount off each swing', () => {
+    expect(solved({ x: [1, 'v'], v: [0, '-x - 0.15*sign(v)'] }, '3*pi').get('o.x')).toBeCloseTo(-0.1, 7);
+  });
+
   test('an eccentric orbit closes', () => {
     const pull = (axis) => `-${axis}/(x^2 + y^2)^1.5`;
     const found = solved({ x: [0.1, 'u'], y: [0, 'v'], u: [0, pull('x')], v: ['sqrt(19)', pull('y')] }, '2*pi', {
@@ -62,6 +75,8 @@ describe('ode', () => {
     ['an infinite slope of the rate', [0, 'sqrt(t)'], 4, 16 / 3],
     ['a square wave', [0, 'sin(20*t) > 0 ? 1 : 0'], 'pi', Math.PI / 2],
     ['tiny values', [1e-20, '-y'], 5, 1e-20 * exp(-5)],
+    ['a long fading', [1, '-y'], 50, exp(-50)],
+    ['a state that all but dies and grows again', [1, '(t - 10)*y'], 20, 1],
     ['a run backwards', [1, 'y'], -3, exp(-3)],
     ['a tank that is nearly empty', [1, '-sqrt(y)'], 1.9, 0.0025],
   ])('copes with %s', (_, y, at, exact) => {
