@@ -6,7 +6,7 @@ import { isInput } from '../model/level.ts';
 import { InputField } from '../panels/input-field.tsx';
 import type { NodeCard as Model } from '../scene/scene.ts';
 import { useReading, useSession, useValues } from '../shell/context.ts';
-import { say } from '../text/say.ts';
+import { inWords, say } from '../text/say.ts';
 import { IconButton } from '../widgets/button.tsx';
 import { Marked, Mends, reasonIn } from '../widgets/fault.tsx';
 import { Figure } from '../widgets/figure.tsx';
@@ -43,8 +43,8 @@ function Outcome({ card: { path, node, enterable } }: { card: Model }): ReactNod
   const reading = useReading(path);
   if (isInput(node) && path === node.id && reading?.input && reading.type!.rank === 0 && !reading.pinned)
     return <InputField node={node} />;
-  if (reading?.fault?.node === path && reading.fault.mends?.length)
-    return <Mends fault={{ ...reading.fault, mends: reading.fault.mends.slice(0, 1) }} />;
+  // Where there are two mends, as for a lost angle, the user must see both: the wrong one is off by 2π.
+  if (reading?.fault?.node === path && reading.fault.mends?.length === 1) return <Mends fault={reading.fault} />;
   return (
     <>
       {enterable && <Tally paths={[path]} />}
@@ -64,7 +64,12 @@ export const NodeCard = memo(function NodeCard({ card }: { card: Model }) {
   const role = isInput(node) ? 'given' : card.enterable || kind.locals ? 'procedure' : node.output ? 'output' : '';
   return (
     <div className={`card-face ${role} is-${state}`} data-outlet={card.readable ? id : undefined}>
-      <header style={{ height: card.headHeight }} title={`${title} · ${say(kind.title)}`}>
+      <header
+        style={{ height: card.headHeight }}
+        title={[title, [say(kind.title), node.source].filter(Boolean).join(' · '), inWords(node.note)]
+          .filter(Boolean)
+          .join('\n')}
+      >
         <h3>{title}</h3>
         {kind.locals && <Repeat aria-label={say(kind.title)} />}
         {card.enterable && (

@@ -22,7 +22,14 @@ export function Socket({ end, path, feed = '' }: { end: End; path: string; feed?
     pulling.begin(end, event.currentTarget);
   }
   const className = `socket ${end.inlet ? 'in' : 'out'} ${feed} ${isList ? 'list' : ''}`;
-  return <span className={className} style={{ color: colour }} title={dimension} onPointerDown={onPointerDown} />;
+  return (
+    <span
+      className={className}
+      style={{ color: colour }}
+      title={dimension && say(dimension)}
+      onPointerDown={onPointerDown}
+    />
+  );
 }
 
 /** The path of the graph that a card is in. */
@@ -32,7 +39,9 @@ function usePortTitle(name: string, path: string): string {
   const { bench } = useSession();
   const dimension = useValues(({ readings }) => readings.get(path)?.type?.description);
   const found = findNode(bench.state.level, name);
-  return [name, found?.port === '' && inWords(found.node.label), dimension].filter(Boolean).join(' · ');
+  return [name, found?.port === '' && inWords(found.node.label), dimension && say(dimension)]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export const Input = memo(function Input({ port, cardPath }: { port: InPort; cardPath: string }) {

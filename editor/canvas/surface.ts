@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { type BaseSchemes, NodeEditor } from 'rete';
-import { type Area2D, AreaPlugin } from 'rete-area-plugin';
+import { type Area2D, AreaPlugin, Drag } from 'rete-area-plugin';
 import { ReactPlugin } from 'rete-react-plugin';
 import { createStore } from 'zustand/vanilla';
 import type { Point } from '../model/clipboard.ts';
@@ -37,6 +37,8 @@ export class Surface {
   constructor(container: HTMLElement, events: SurfaceEvents) {
     this.#events = events;
     this.#area = new AreaPlugin<BaseSchemes>(container);
+    // The middle button pans too, and does so over cards.
+    this.#area.area.setDragHandler(new Drag({ down: ({ button }) => button <= 1, move: () => true }));
     const react = new ReactPlugin<BaseSchemes, Area2D<BaseSchemes>>({ createRoot });
     react.addPreset<Area2D<BaseSchemes>>({
       render: ({ data }) => (data.type === 'node' ? events.render(data.payload.id) : undefined),

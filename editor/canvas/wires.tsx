@@ -22,7 +22,7 @@ const Line = memo(function Line({ wire, d, arrow }: { wire: Wire; d: string; arr
   if (!isShown) return null;
   return (
     <g
-      className={`wire ${light} ${wire.quiet && !arrow ? 'quiet' : ''}`}
+      className={`strand ${light} ${wire.quiet && !arrow ? 'quiet' : ''}`}
       style={{ color: colour }}
       data-from={wire.from}
       data-to={wire.to}

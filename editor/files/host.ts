@@ -55,8 +55,10 @@ export async function connectToHost(): Promise<Host> {
   return {
     ...session,
     catalogue,
-    read: async (location) =>
-      isIn('folder', location) ? askJson(location) : { text: await (await ask(location)).text() },
+    async read(location) {
+      if (isIn('library', location)) return { text: await (await ask(location)).text() };
+      return isIn('folder', location) && session.folder !== undefined ? askJson(location) : {};
+    },
     async write(location, text, version = 'none') {
       const response = await ask(location, { method: 'PUT', body: text, headers: { 'If-Match': version } });
       return { written: response.ok, version: (await response.json()).version };

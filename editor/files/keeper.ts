@@ -66,7 +66,7 @@ export class Keeper {
    * and the answer is the version that it is of.
    */
   async saveToDisk(host: Host, location: string, version: string | undefined): Promise<{ conflict?: string }> {
-    const text = textOf(this.#movedTo(location));
+    const text = textOf(this.movedTo(location));
     const answer = await host.write(location, text, version);
     if (!answer.written) return { conflict: answer.version };
     this.#savedAs(location, { text, version: answer.version });
@@ -75,7 +75,7 @@ export class Keeper {
 
   /** Gives the text for the browser to save, and goes on with the document as a file that the browser holds. */
   saveInBrowser(location: string): string {
-    const text = textOf(this.#movedTo(location));
+    const text = textOf(this.movedTo(location));
     this.#savedAs(location, { text });
     return text;
   }
@@ -87,7 +87,8 @@ export class Keeper {
     if (document.nodes.length > 0) this.#drafts.remember(this.#entry());
   }
 
-  #movedTo(to: string): GraphDocument {
+  /** The document as it has to be written at another location. */
+  movedTo(to: string): GraphDocument {
     this.#bench.settle();
     const { document, location, files } = this.#bench.state.source;
     return relocated(document, location, to, files);
@@ -96,7 +97,7 @@ export class Keeper {
   /** What was edited while the file was being written stays in the document, and in a draft. */
   #savedAs(location: string, saved: Stored): void {
     this.#saved = saved;
-    if (location !== this.#bench.state.source.location) this.#bench.moveTo(location, this.#movedTo(location));
+    if (location !== this.#bench.state.source.location) this.#bench.moveTo(location, this.movedTo(location));
     this.register();
     this.keepDraft();
   }

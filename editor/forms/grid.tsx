@@ -10,7 +10,15 @@ import { TextField } from '../widgets/text-field.tsx';
 import { cellValue, type GridColumn, pastedCells, type Rows, withPasted } from './pasted.ts';
 import { textOfTyped } from './typed-text.ts';
 
-const MOST_ROWS = 200;
+export const MOST_ROWS = 200;
+
+export function ColumnHeads({ columns }: { columns: readonly GridColumn[] }): ReactNode {
+  return columns.map(({ id, label: words, unit }, j) => (
+    <th key={j} title={inWords(words)}>
+      <code>{id}</code> <small>{unitWords(unit)}</small>
+    </th>
+  ));
+}
 
 interface Props {
   readonly label: string;
@@ -41,11 +49,7 @@ export function Grid({ label, columns, rows, widens, change }: Props): ReactNode
         <table aria-label={label}>
           <thead>
             <tr>
-              {columns.map(({ id, label: words, unit }, j) => (
-                <th key={j} title={inWords(words)}>
-                  <code>{id}</code> <small>{unitWords(unit)}</small>
-                </th>
-              ))}
+              <ColumnHeads columns={columns} />
               <th />
             </tr>
           </thead>

@@ -6,6 +6,7 @@ import { readQuantity } from '../../engine/units/read-quantity.ts';
 import { NO_UNIT } from '../../engine/units/unit.ts';
 import { PURE } from '../../engine/units/dimension.ts';
 import type { GraphDocument, Text, Typed } from '../../index.ts';
+import { tryLocate } from '../files/source.ts';
 import { embed, enter } from '../model/building.ts';
 import { levelInside } from '../model/level.ts';
 import { useEditor, useSession } from '../shell/context.ts';
@@ -14,6 +15,7 @@ import { Button } from '../widgets/button.tsx';
 import { TextField } from '../widgets/text-field.tsx';
 import { blankOf } from './form.ts';
 import { type ControlProps, useChanges } from './subject.ts';
+import { TableFile } from './table-file.tsx';
 import { textOfTyped, typedOf } from './typed-text.ts';
 
 const trimmed = (text: string): string => text.trim();
@@ -56,7 +58,15 @@ export function NodeControl(props: ControlProps): ReactNode {
 }
 
 export function TableControl(props: ControlProps): ReactNode {
-  return <Name {...props} suggestions={useEditor().services.host.catalogue.tables.map(({ id }) => id)} />;
+  const { level } = useChanges(props);
+  const { tables } = useEditor().services.host.catalogue;
+  const location = typeof props.value === 'string' ? tryLocate(props.value, level.location, level.files) : undefined;
+  return (
+    <>
+      <Name {...props} suggestions={tables.map(({ id }) => id)} />
+      {location && <TableFile text={level.files.texts[location]} />}
+    </>
+  );
 }
 
 /** An empty field is no unit at all, so the unit of a pure number is written 1. */

@@ -1,19 +1,9 @@
 import { createContext, useContext } from 'react';
 import type { Path } from '../../engine/document/schema.ts';
-import type { Edit, GraphNode } from '../../index.ts';
-import type { Source } from '../files/source.ts';
-import { type Level, levelAt, lifted } from '../model/level.ts';
-import { nodesById } from '../model/lineage.ts';
-import { withValueAt } from '../model/paths.ts';
 import { useEditor, useSession } from '../shell/context.ts';
 import type { Effect } from '../widgets/typing.ts';
+import { type Edited, fieldEdits } from './field-edits.ts';
 import type { Form } from './form.ts';
-
-/** What a form edits: a node, or else the graph of the level. */
-export interface Edited {
-  readonly level: Level;
-  readonly node?: GraphNode;
-}
 
 export const Subject = createContext<Edited>(undefined as never);
 
@@ -24,14 +14,6 @@ export interface ControlProps {
   readonly label: string;
   /** The user has just asked for this field. */
   readonly autoFocus?: boolean;
-}
-
-/** The edits that put a value at a path in the subject's fields. */
-export function fieldEdits(source: Source, { level, node }: Edited, path: Path, value: unknown): readonly Edit[] {
-  const { graph } = levelAt(source, level.path);
-  const owner: Readonly<Record<string, unknown>> = node ? nodesById(graph).get(node.id)! : graph;
-  const fields = { [path[0]]: withValueAt(owner, path, value)[path[0]] };
-  return lifted(source, level.path, [node ? { type: 'change', id: node.id, fields } : { type: 'describe', fields }]);
 }
 
 export interface Changes extends Edited {

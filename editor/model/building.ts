@@ -3,6 +3,7 @@ import { type Edit, type GraphDocument, type GraphNode, NomographError, parseGra
 import { gather } from '../files/gather.ts';
 import type { Host } from '../files/host.ts';
 import { relocated } from '../files/relocate.ts';
+import { boundsOf } from '../scene/geometry.ts';
 import { say } from '../text/say.ts';
 import { clipboardText, pasteEdits, type Point } from './clipboard.ts';
 import { groupEdits } from './grouping.ts';
@@ -10,8 +11,12 @@ import { levelInside, levelsTo, lifted } from './level.ts';
 import { nodesById } from './lineage.ts';
 import { renameEdits } from './naming.ts';
 import { partsOf } from './parts.ts';
+import { dotted } from './paths.ts';
 import type { Session } from './session.ts';
 import { connectEdit, disconnectEdits, type Inlet, wireRefusal } from './wiring.ts';
+
+/** Stands for a card that is not yet drawn. If it turns out larger, those below give way. */
+const USUAL_CARD = { width: 200, height: 64 };
 
 /** The selected nodes. A selected section stands for all of its own. */
 export function selectedIds({ bench }: Session): string[] {
@@ -30,8 +35,11 @@ function sectionHere({ bench }: Session): string | undefined {
 export function addNode(session: Session, node: GraphNode, at: Point): void {
   const { bench, stage } = session;
   const section = sectionHere(session);
-  const placing = stage.store.getState().overview ? [] : stage.holdingEdits(new Map([[node.id, at]]));
+  const placing = stage.store.getState().overview
+    ? []
+    : stage.holdingEdits(new Map([[node.id, stage.freeSpot(at, USUAL_CARD)]]));
   bench.applyHere([{ type: 'add', node: section ? { ...node, section } : node }, ...placing], { selection: [node.id] });
+  bench.reveal(dotted(bench.state.level.path, node.id));
 }
 
 export function removeSelection(session: Session): void {
@@ -84,7 +92,8 @@ export async function paste(session: Session, text: string, at: Point, host: Hos
   const from = /^(?:library|folder|opened)\//u.test(copied.id) ? copied.id : bench.state.level.location;
   const files = await gather(copied, from, bench.state.source.files, host);
   const { graph, location } = bench.state.level;
-  const point: Point = [Math.round(at[0]), Math.round(at[1])];
+  const corners = Object.values(copied.layout ?? {}).map(([x, y]) => ({ x, y, ...USUAL_CARD }));
+  const point = stage.freeSpot(at, boundsOf(corners));
   const { ids, edits } = pasteEdits(graph, relocated(copied, from, location, files), sectionHere(session), point);
   bench.applyHere([...stage.holdingEdits(), ...edits], { selection: ids });
 }

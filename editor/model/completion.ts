@@ -55,6 +55,8 @@ export function completionsAt(
   const before = formula.slice(0, caret);
   const word = /[\p{L}_][\p{L}\p{M}\p{Nd}_.]*$/u.exec(before)?.[0];
   if (word === undefined || /^[\p{L}\p{Nd}_]/u.test(formula.slice(caret))) return undefined;
+  // A bracket after a number opens a unit.
+  if (/\d\s*\[[^\]]*$/u.test(before)) return undefined;
   const start = caret - word.length;
   const tokens = tokenize(before);
   const at = tokens.findIndex((token) => token.start === start && token.type === 'name');

@@ -21,13 +21,22 @@ export interface Offer {
 
 const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '!=']);
 
+const signsIn = (formula: string): string[] =>
+  tokenize(formula).flatMap(({ type, text }) => (type === 'sign' ? [text] : []));
+
+/** By its look alone, which is all that there is to go by while its names are open or at fault. */
+export function readsAsCondition(formula: string): boolean {
+  const signs = signsIn(formula);
+  return signs.some((sign) => COMPARISONS.has(sign)) && !signs.includes('?');
+}
+
 function isQuantity(text: string): boolean {
   try {
     readQuantity(text);
     return true;
   } catch {
     // A number that cannot be read, such as 1,500, is still meant as a value, and its input will say what is wrong.
-    return /^[-+\d.,\s]+\p{L}*$/u.test(text);
+    return /^[-+]?[\d.,\s]+\p{L}*$/u.test(text);
   }
 }
 
@@ -37,11 +46,11 @@ function typedNode(query: string, free: (stem: string) => string): GraphNode | u
   const named = name !== undefined && ID_PATTERN.test(name);
   const text = named ? rest : query;
   const idOr = (stem: string): string => (named ? name : free(stem));
-  if (isQuantity(text)) return { id: idOr('input'), kind: 'input', value: Number.isFinite(+text) ? +text : text };
-  const signs = tokenize(text).flatMap(({ type, text: sign }) => (type === 'sign' ? [sign] : []));
-  if (signs.some((sign) => COMPARISONS.has(sign)) && !signs.includes('?'))
-    return { id: idOr('check'), kind: 'check', expr: text };
-  return named || signs.length > 0 ? { id: idOr('formula'), kind: 'formula', expr: text } : undefined;
+  // In 2*m the m is a name, as it is in any formula.
+  if (isQuantity(text) && !/\d\s*\*\s*\p{L}/u.test(text.replace(/\^-?\d+/gu, '')))
+    return { id: idOr('input'), kind: 'input', value: Number.isFinite(+text) ? +text : text };
+  if (readsAsCondition(text)) return { id: idOr('check'), kind: 'check', expr: text };
+  return named || signsIn(text).length > 0 ? { id: idOr('formula'), kind: 'formula', expr: text } : undefined;
 }
 
 /** What the palette lists for a query: what was typed, if it is a node; the kinds; and the built-in graphs and tables. */

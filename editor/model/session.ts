@@ -5,7 +5,7 @@ import { type Draft, type Drafts, type KeyValues, readStored, writeStored } from
 import { filesMissing, filesNamed, gather, withFilesRead } from '../files/gather.ts';
 import type { Host, Stored } from '../files/host.ts';
 import { Keeper, textOf } from '../files/keeper.ts';
-import { type Files, isIn, kinds } from '../files/source.ts';
+import { type Files, isIn, kinds, nameOf } from '../files/source.ts';
 import { EMPTY_GRAPH } from '../forms/form.ts';
 import { Stage, type StageServices } from '../scene/stage.ts';
 import { say } from '../text/say.ts';
@@ -20,6 +20,7 @@ export interface Services extends StageServices {
   readonly startThread: StartThread;
 }
 
+export const UNTITLED = `${EMPTY_GRAPH.id}.json`;
 const UNITS = 'nomograph.units.';
 
 /** One open document, with all that follows its changes: its values, its canvas and its draft. */
@@ -111,8 +112,13 @@ async function readSaved(
       ? { text: texts?.[location] }
       : await host.read(location);
     if (text !== undefined) return { graph: parseGraph(text), version };
-    if (isIn('opened', location) && texts) throw new NomographError('bad-file', say('it is no longer in this browser'));
-    return { graph: { ...EMPTY_GRAPH, id: location.replace(/^.*\/|\.json$/giu, '') }, version };
+    const isNew = location === host.open || (isIn('opened', location) && nameOf(location) === UNTITLED);
+    if (!isNew)
+      throw new NomographError(
+        'bad-file',
+        isIn('opened', location) ? say('it is no longer in this browser') : say('there is no such file'),
+      );
+    return { graph: { ...EMPTY_GRAPH, id: nameOf(location).replace(/\.json$/iu, '') }, version };
   } catch (error) {
     // Unsaved work outlives its file.
     if (draft) return { graph: EMPTY_GRAPH };

@@ -90,10 +90,9 @@ export class Workbench {
     this.#show({});
   }
 
+  /** Takes a preview back. The gesture goes on: a half-typed value may yet become a good one. */
   abandon(key: string): void {
-    if (this.#preview?.key !== key) return;
-    this.#preview = undefined;
-    this.#show({ document: this.#history.document });
+    if (this.#preview?.key === key && this.#preview.edits.length > 0) this.preview(key, () => []);
   }
 
   undo(): void {
@@ -171,8 +170,8 @@ export class Workbench {
       part,
       selection: wanted.length === selection.length ? wanted : selection,
       gesture: old.gesture + gestures,
-      canUndo: this.#history.canUndo || this.#preview !== undefined,
-      canRedo: this.#history.canRedo && this.#preview === undefined,
+      canUndo: this.#history.canUndo || Boolean(this.#preview?.edits.length),
+      canRedo: this.#history.canRedo && !this.#preview?.edits.length,
     });
   }
 }

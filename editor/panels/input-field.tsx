@@ -3,6 +3,7 @@ import { formatNumber } from '../../engine/units/format-number.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { fromSI, toSI } from '../../engine/units/unit.ts';
 import type { GraphNode, Typed, Value } from '../../index.ts';
+import { decimalMarked } from '../../report/notation.ts';
 import { chosenUnit, type Reading } from '../compute/reading.ts';
 import { Grid } from '../forms/grid.tsx';
 import { pastedCells, type Rows } from '../forms/pasted.ts';
@@ -10,13 +11,13 @@ import { textOfTyped, typedOf } from '../forms/typed-text.ts';
 import { inShownUnit, readInput, settingEdits } from '../model/setting.ts';
 import { scaleOf } from '../model/slider.ts';
 import { useBench, useEditor, useSession } from '../shell/context.ts';
-import { inWords, say } from '../text/say.ts';
+import { inWords, say, spokenLanguage } from '../text/say.ts';
 import { choiceWords, quantityWords, unitWords } from '../text/value-text.ts';
 import { Refusal, TextField } from '../widgets/text-field.tsx';
 import { useTyping } from '../widgets/typing.ts';
 
 /** A list with a longer choice than this takes a line of its own. */
-const SHORT_CHOICE = 13;
+const SHORT_CHOICE = 11;
 
 interface Props {
   readonly node: GraphNode;
@@ -24,11 +25,12 @@ interface Props {
   readonly label: string;
 }
 
-/** A field keeps the decimal point in both languages, since a comma can have two readings. */
+/** A value as a field shows it. Russian gets its comma, but not in 1,500, which would have two readings. */
 export function fieldText(value: Value): string {
   if (Array.isArray(value)) return value.map(fieldText).join('; ');
   if (typeof value !== 'number') return String(value ?? '');
-  return formatNumber(value, Number(value.toPrecision(12)) === value ? 12 : 6);
+  const digits = formatNumber(value, Number(value.toPrecision(12)) === value ? 12 : 6);
+  return /^-?[1-9]\d{0,2}\.\d{3}(?!\d)/u.test(digits) ? digits : decimalMarked(digits, spokenLanguage());
 }
 
 /** Converts a limit or a choice, which is in the input's own unit, to the unit on show. */

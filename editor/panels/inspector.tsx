@@ -1,5 +1,6 @@
 import { ChevronRight, Group, Trash2 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { graphFields } from '../../engine/document/schema.ts';
 import { graphSchema } from '../../engine/document/validate.ts';
 import type { GraphNode } from '../../index.ts';
 import { kinds } from '../files/source.ts';
@@ -8,6 +9,7 @@ import { formOf } from '../forms/form.ts';
 import { enter, groupSelection, removeSelection, renameNode, selectedIds } from '../model/building.ts';
 import type { Level } from '../model/level.ts';
 import { linksOf, nodesById } from '../model/lineage.ts';
+import { partsOf } from '../model/parts.ts';
 import { dotted } from '../model/paths.ts';
 import { useBench, useEditor, useReading, useSession, useShell } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
@@ -52,10 +54,10 @@ function Standing({ node, path }: { node: GraphNode; path: string }): ReactNode 
   const { value, unit, fault, type, warnings } = reading;
   return (
     <>
-      {type && !fault && (
+      {(type || fault) && (
         <div className="standing">
           <Value path={path} node={node} />
-          <span>{type.description}</span>
+          <span>{type && say(type.description)}</span>
         </div>
       )}
       {Array.isArray(value) && value.length > 2 && (
@@ -164,10 +166,17 @@ function NodeInspector({ node, level }: { node: GraphNode; level: Level }): Reac
   );
 }
 
+const sectionForm = formOf(graphFields.sections).item!;
+
 function SelectionInspector({ level }: { level: Level }): ReactNode {
   const editor = useEditor();
   const session = useSession();
   const ids = selectedIds(session);
+  const { sections = [] } = level.graph;
+  const part = partsOf(level.graph).find(({ key }) => key === session.bench.state.selection.join());
+  const section = sections.findIndex(({ id }) => id === part?.section);
+  const moveTo = (text: string): void =>
+    session.bench.applyHere(ids.map((id) => ({ type: 'change', id, fields: { section: text.trim() || undefined } })));
   return (
     <div className="panel-body inspector">
       <fieldset className="group" disabled={!level.editable}>
@@ -187,7 +196,28 @@ function SelectionInspector({ level }: { level: Level }): ReactNode {
           />
         </div>
       </fieldset>
+      <Subject value={{ level }}>
+        <fieldset className="group" disabled={!level.editable}>
+          {section < 0 ? (
+            <TextField
+              label={say('Move to the section')}
+              placeholder={say('Move to the section')}
+              suggestions={sections.map(({ id }) => id)}
+              text=""
+              effect={{ commit: moveTo }}
+            />
+          ) : (
+            <Fields
+              form={sectionForm}
+              path={['sections', section]}
+              value={sections[section]}
+              keys={['title', 'note']}
+            />
+          )}
+        </fieldset>
+      </Subject>
       <div className="group">
+        {' '}
         <Links title={say('Nodes')} ids={ids} level={level} />
       </div>
     </div>

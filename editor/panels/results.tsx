@@ -17,7 +17,10 @@ import { Tex } from '../widgets/tex.tsx';
 import { Value } from '../widgets/value.tsx';
 
 /** A node's label. One inside a subgraph is also told by the label of the node that it is in. */
-export function wordsFor({ source }: Bench, path: string): { title: string; within?: string; symbol?: string } {
+export function wordsFor(
+  { source }: Bench,
+  path: string,
+): { title: string; within?: string; symbol?: string; note?: string } {
   const top = levelAt(source, []);
   const found = findNode(top, path);
   if (!found) return { title: path };
@@ -26,6 +29,7 @@ export function wordsFor({ source }: Bench, path: string): { title: string; with
   const label = inWords(node.label);
   return {
     title: label ? `${label}${port && `: ${port}`}` : path,
+    note: inWords(node.note),
     within: caller && label && (inWords(caller.label) || caller.id),
     symbol: label && node.symbol && !port && !node.symbol.startsWith('\\text') ? symbolFor(level, node.id) : undefined,
   };
@@ -33,15 +37,25 @@ export function wordsFor({ source }: Bench, path: string): { title: string; with
 
 export const ResultRow = memo(function ResultRow({ path, alone = false }: { path: string; alone?: boolean }) {
   const editor = useEditor();
-  const { title, within, symbol } = useBench(useShallow((bench) => wordsFor(bench, path)));
+  const { title, within, symbol, note } = useBench(useShallow((bench) => wordsFor(bench, path)));
+  const isFailing = useValues(({ readings }) => readings.get(path)?.check?.ok === false);
   return (
-    <div className="result-row" data-result={path}>
-      <button type="button" className="words" title={path} onClick={() => editor.reveal(path)}>
-        {title}&nbsp;{symbol && <Tex tex={symbol} />}
-        {within && !alone && <small>{within}</small>}
-      </button>
-      <Value path={path} offers />
-    </div>
+    <>
+      {' '}
+      <div className="result-row" data-result={path}>
+        <button
+          type="button"
+          className="words"
+          title={[path, note].filter(Boolean).join('\n')}
+          onClick={() => editor.reveal(path)}
+        >
+          {title}&nbsp;{symbol && <Tex tex={symbol} />}
+          {within && !alone && <small>{within}</small>}
+        </button>
+        <Value path={path} offers />
+      </div>
+      {isFailing && note && <p className="result-note">{note}</p>}
+    </>
   );
 });
 
@@ -145,8 +159,7 @@ function Outputs(): ReactNode {
     const own = paths.filter((path) => path === node.id || path.startsWith(`${node.id}.`));
     return own.length > 0 ? [{ node, own }] : [];
   });
-  if (items.length === 0 && graph.nodes.length === 0)
-    return <p className="hint">{say('Computed values and checks appear here.')}</p>;
+  if (graph.nodes.every(isInput)) return <p className="hint">{say('Computed values and checks appear here.')}</p>;
   return bySection(graph, items).map(({ id, title, items: nodes }) => (
     <Group key={id} title={inWords(title) ?? say('Outputs')}>
       {nodes

@@ -1,4 +1,4 @@
-import { boundsOf, type Box } from './geometry.ts';
+import { boundsOf, type Box, overlap } from './geometry.ts';
 import type { Size } from './scene.ts';
 
 /** A point `p` of the plane is at `p*k + (x, y)` in the window. */
@@ -11,6 +11,7 @@ export interface Camera {
 /** Below `legible`, a card's small print cannot be read. */
 export const ZOOM = { least: 0.15, legible: 0.72, most: 2 } as const;
 export const MARGIN = 28;
+const EDGE = 12;
 
 /** Shows all the cards. If that takes less zoom than `least`, it shows their start. */
 export function framing(boxes: readonly Box[], window: Size, least: number): Camera {
@@ -23,14 +24,20 @@ export function framing(boxes: readonly Box[], window: Size, least: number): Cam
   };
 }
 
-/** The camera as it is if a card is in plain sight, and else with that card in the middle. */
+/** Pans just enough to show all of a card that is partly in sight. Any other card it puts in the middle. */
 export function showing(box: Box, camera: Camera, window: Size): Camera {
   const k = Math.max(camera.k, ZOOM.legible);
-  const [left, top] = [box.x * k + camera.x, box.y * k + camera.y];
-  const inSight =
-    left >= 0 && top >= 0 && left + box.width * k <= window.width && top + box.height * k <= window.height;
-  if (k === camera.k && inSight) return camera;
-  return { k, x: window.width / 2 - (box.x + box.width / 2) * k, y: window.height / 2 - (box.y + box.height / 2) * k };
+  const seen = { x: box.x * k + camera.x, y: box.y * k + camera.y, width: box.width * k, height: box.height * k };
+  const isNear = k === camera.k && overlap(seen, { x: 0, y: 0, ...window });
+  const shift = (start: number, length: number, room: number): number => {
+    const wanted = isNear ? Math.min(start, room - length - EDGE) : (room - length) / 2;
+    return Math.max(EDGE, wanted) - start;
+  };
+  return {
+    k,
+    x: camera.x + shift(seen.x, seen.width, window.width),
+    y: camera.y + shift(seen.y, seen.height, window.height),
+  };
 }
 
 /** Zooms about the middle of the window. */

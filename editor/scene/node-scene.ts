@@ -6,6 +6,7 @@ import type { Readings } from '../compute/computer.ts';
 import { kinds } from '../files/source.ts';
 import { isInput, type Level, levelInside } from '../model/level.ts';
 import { linksOf, memoised, namesRead, nodesById } from '../model/lineage.ts';
+import { readsAsCondition } from '../model/palette.ts';
 import { dotted } from '../model/paths.ts';
 import type { Inlet } from '../model/wiring.ts';
 import { inWords, say } from '../text/say.ts';
@@ -58,7 +59,9 @@ function cardOf(
 
   // A node that only passes a port on would read "W = W", so it has no formula, and its port goes by its whole name.
   const passesOn = inletsOf(node).length === 1 && inletsOf(node)[0].name === node.expr && node.expr.includes('.');
-  const tex = passesOn ? undefined : nodeTex(node, level, reading?.type?.base === 'boolean');
+  const tex = passesOn
+    ? undefined
+    : nodeTex(node, level, reading?.type ? reading.type.base === 'boolean' : readsAsCondition(String(node.expr)));
   const natural = tex === undefined ? undefined : measure.formula(tex);
   const icons = Number(inside !== undefined) + Number(kinds.get(node.kind)!.locals !== undefined);
   const [titleWidth, titleMargin] = [measure.title(title), HEAD.margin + icons * HEAD.icon];

@@ -112,6 +112,12 @@ export class Stage {
     return whole.length === 0 ? [] : [{ type: 'describe', fields: { layout } }];
   }
 
+  /** A point, or the first below it, at which something of this size covers no card. */
+  freeSpot([x, y]: Point, { width, height }: Size): Point {
+    const box = clearOf(this.#showsParts() ? [] : this.store.getState().boxes, { id: '', x, y, width, height });
+    return [Math.round(box.x), Math.round(box.y)];
+  }
+
   move(moved: ReadonlyMap<string, Point>): void {
     if (this.#bench.state.level.editable) return this.#bench.applyHere(this.holdingEdits(moved));
     for (const [id, point] of moved) this.#unsavedHere().set(id, point);

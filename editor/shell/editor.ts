@@ -8,9 +8,11 @@ import type { Viewport } from '../canvas/viewport.ts';
 import { download } from '../files/download.ts';
 import { type Draft, randomKey, readStored, writeStored } from '../files/drafts.ts';
 import { filesNamed } from '../files/gather.ts';
+import { textOf } from '../files/keeper.ts';
 import { isIn, nameOf } from '../files/source.ts';
+import { EMPTY_GRAPH } from '../forms/form.ts';
 import type { Point } from '../model/clipboard.ts';
-import { type Opening, openSession, type Services, type Session } from '../model/session.ts';
+import { type Opening, openSession, type Services, type Session, UNTITLED } from '../model/session.ts';
 import { say, speak } from '../text/say.ts';
 import type { Theme } from '../view.ts';
 
@@ -123,7 +125,7 @@ export class Editor {
   }
 
   async openNew(): Promise<void> {
-    await this.#open({ location: `opened/${randomKey()}/untitled.json` });
+    await this.#open({ location: `opened/${randomKey()}/${UNTITLED}` });
   }
 
   /** Opens the graph among some files, with the others at hand for it. Files that the open graph lacks go to that graph. */
@@ -173,10 +175,13 @@ export class Editor {
     );
   }
 
+  /** Without a folder this is how the document is saved. With one it is only a copy, and the document keeps its file. */
   download(name: string): void {
     const { bench, keeper } = this.session;
     const from = bench.state.source.location;
     const folder = isIn('opened', from) ? from.slice(0, -nameOf(from).length) : `opened/${randomKey()}/`;
+    if (this.services.host.folder !== undefined)
+      return download(name, textOf(keeper.movedTo(folder + name)), 'application/json');
     this.#nameAfter(name);
     download(name, keeper.saveInBrowser(folder + name), 'application/json');
     this.show({ dialog: undefined, notice: { tone: 'plain', text: say('Saved {0}', name) } });
@@ -200,7 +205,7 @@ export class Editor {
   #nameAfter(name: string): void {
     const { bench } = this.session;
     const id = name.replace(/\.json$/iu, '');
-    if (bench.state.source.document.id === 'untitled') bench.apply([{ type: 'describe', fields: { id } }]);
+    if (bench.state.source.document.id === EMPTY_GRAPH.id) bench.apply([{ type: 'describe', fields: { id } }]);
   }
 
   #supply(texts: ReadonlyMap<string, string>): boolean {

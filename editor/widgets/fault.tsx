@@ -24,6 +24,17 @@ export function Marked({ formula, span }: Pick<ErrorRecord, 'span'> & { formula:
   );
 }
 
+const EXCERPT = { whole: 24, before: 10, after: 4 };
+
+/** A mended formula, cut down to what is round the end of the mend if it is long. */
+function excerpt(formula: string, mend: Mend): string {
+  const mended = applyMend(formula, mend);
+  if (mended.length <= EXCERPT.whole) return mended;
+  const end = mend.start + mend.text.length;
+  const [from, to] = [Math.max(0, end - EXCERPT.before), end + EXCERPT.after];
+  return `${from > 0 ? '…' : ''}${mended.slice(from, to)}${to < mended.length ? '…' : ''}`;
+}
+
 /** The suggested repairs of a fault, each a button that makes it. */
 export function Mends({ fault }: { fault: ErrorRecord }): ReactNode {
   const editor = useEditor();
@@ -44,7 +55,7 @@ export function Mends({ fault }: { fault: ErrorRecord }): ReactNode {
       key={k}
       className="mend"
       icon={WandSparkles}
-      label={applyMend(formula, each)}
+      label={excerpt(formula, each)}
       title={say('Change it to {0}', applyMend(formula, each))}
       onClick={() => editor.attempt(() => mend(each))}
     />
@@ -58,7 +69,7 @@ export function Fault({ fault, path }: { fault: ErrorRecord; path: string }): Re
   const isOwn = node === path || node === null;
   return (
     <div className={`fault-note ${isOwn ? 'own' : ''}`} role="status">
-      <p>{isOwn ? reasonIn(fault) : fault.message}</p>
+      <p>{fault.message}</p>
       {isOwn ? (
         <Mends fault={fault} />
       ) : (

@@ -1,0 +1,183 @@
+import { expect, test } from 'vitest';
+import { open } from '../../node.ts';
+import { quantityText } from '../../report/notation.ts';
+import { formula, graphOf, input } from '../support/graphs.js';
+import { catalogue, shaft } from './fixtures.js';
+import { eventually, usingBrowser } from './page.js';
+
+const { edit } = usingBrowser();
+
+test('the flagship opens as its sections, and its dimensions and checks follow a change of duty', async () => {
+  const editor = await edit('reducer-drive');
+  const { page } = editor;
+  const drive = await open('reducer-drive');
+  const expected = (id) => quantityText(drive.get(id), drive.inspect(id).unit, 'en').replace(/\s/gu, ' ');
+  await eventually(() => editor.result('aw')).toBe(expected('aw'));
+  expect(await page.locator('.card').count()).toBe(drive.document.sections.length);
+  expect(await page.locator('.minimap').count()).toBe(0);
+  expect(await editor.text('.summary')).toMatch(/^All \d+ checks hold$/u);
+
+  const first = expected('aw');
+  drive.set({ F_belt: '4,5 kN' });
+  await editor.retype(editor.input('F_belt'), '4,5 kN', null);
+  expect(expected('aw')).not.toBe(first);
+  await eventually(() => editor.result('aw')).toBe(expected('aw'));
+  expect(await editor.result('de2')).toBe(expected('de2'));
+  expect(await page.locator('[data-result="aw"] .changed.down').getAttribute('title')).toBe(`It was ${first}.`);
+  expect(await page.locator('[data-result="n_drum"] .changed').count()).toBe(0);
+
+  drive.set({ aw_set: 125 });
+  await editor.retype(editor.input('aw_set'), '125');
+  const failing = drive.results().checks.filter(({ ok, warning }) => !ok && !warning);
+  expect(failing.length).toBeGreaterThan(0);
+  await eventually(() => editor.result('aw')).toBe('125 mm');
+  expect(await page.locator('.results [data-result]').first().getAttribute('data-result')).toBe(failing[0].id);
+  expect(await page.locator('.results .verdict.fails').count()).toBe(failing.length);
+
+  await page.keyboard.press('ControlOrMeta+Z');
+  await page.keyboard.press('ControlOrMeta+Z');
+  await eventually(() => editor.result('aw')).toBe(first);
+  expect(await editor.button('Undo').isDisabled()).toBe(true);
+
+  drive.set({ F_belt: 7.5, aw_set: null });
+  await editor.find('bevel.de2');
+  await eventually(() => editor.text('.card.selected .card-value .value')).toBe(expected('bevel.de2'));
+  expect(await page.locator('.crumbs button').count()).toBe(4);
+});
+
+test('every built-in graph opens, and a section of it too, with no console error and no cards that overlap', async () => {
+  const editor = await edit();
+  const { page } = editor;
+  expect(await page.locator('[data-graph]').count()).toBe(catalogue.graphs.length);
+  for (const { id, title } of catalogue.graphs) {
+    await page.evaluate((hash) => (location.hash = hash), id);
+    await page.getByRole('heading', { name: title.en, level: 1, exact: true }).waitFor();
+    await page.locator('.workspace:not(.stale) .card .value').first().waitFor();
+    expect(await editor.overlaps(), id).toEqual([]);
+    expect(await editor.text('.message.errors, .fault-note, .katex-error'), id).toBe('');
+    const parts = page.locator('.part > header button');
+    const count = await parts.count();
+    if (count === 0) continue;
+    await parts.nth(count >> 1).dispatchEvent('click');
+    await page.locator('.card-value').first().waitFor();
+    expect(await editor.overlaps(), id).toEqual([]);
+    expect(await editor.text('.fault-note, .katex-error'), id).toBe('');
+  }
+}, 600_000);
+
+test('a value is dragged, refused, shown in another unit and pinned, and the page speaks Russian in the dark', async () => {
+  const editor = await edit('shaft.json', { 'shaft.json': shaft });
+  const { page } = editor;
+  const slider = page.locator('[data-input="P"] [type="range"]');
+  const { x, y, width, height } = await slider.boundingBox();
+  await editor.pull(slider, { x: x + width + 20, y, height });
+  await eventually(() => editor.result('d')).toBe('29.94 mm');
+  await page.mouse.up();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await eventually(() => editor.result('d')).toBe('21.59 mm');
+
+  await editor.retype(editor.input('P'), '15 mm');
+  await eventually(() => editor.text('[data-input="P"] .refusal')).toMatch(/length/u);
+  await eventually(() => editor.result('d')).toBe('21.59 mm');
+  await page.keyboard.press('Escape');
+  expect(await editor.input('P').inputValue()).toBe('7.5');
+
+  await page.locator('[data-result="d"] .value').click();
+  await editor.button('in').click();
+  await eventually(() => editor.result('d')).toBe('0.85 in');
+  await editor.retype(page.getByLabel('Pin to'), '1 1/4');
+  await eventually(() => editor.result('fits')).toBe('−5.83 %');
+  expect(await editor.text('dialog .hint')).toBe('Pinned. The rule gives 0.85 in.');
+  await editor.button('Release').click();
+  await eventually(() => editor.result('fits')).toBe('+28 %');
+  await page.keyboard.press('Escape');
+
+  await editor.button('Dark theme').click();
+  await editor.button('Русский').click();
+  await page.reload();
+  await eventually(() => editor.result('T')).toBe('49,39 Н·м');
+  expect(await editor.result('d')).toBe('0,85 дюйм');
+  await eventually(() => editor.text('[data-card="P"] h3')).toBe('Мощность');
+  expect(await page.locator('html').getAttribute('data-theme')).toBe('dark');
+});
+
+test('a table and a list take cells from a spreadsheet', async () => {
+  const table = {
+    id: 'keys',
+    kind: 'table',
+    columns: [
+      { id: 'd', unit: 'mm' },
+      { id: 'F', unit: 'kN' },
+    ],
+    rows: [[10, 4]],
+  };
+  const graph = graphOf(
+    table,
+    input('loads', [1], { unit: 'kN' }),
+    formula('total', 'sum(keys.F) + sum(loads)', { unit: 'kN' }),
+  );
+  const editor = await edit('a.json', { 'a.json': graph });
+  const { page } = editor;
+  await page.context().grantPermissions(['clipboard-write']);
+  async function paste(field, text) {
+    await field.click();
+    await page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
+    await page.keyboard.press('ControlOrMeta+V');
+  }
+  await paste(editor.input('keys'), 'F [N]\td\r\n1500\t12\r\n2500\t16\r\n');
+  await eventually(() => editor.result('total')).toBe('5 kN');
+  await paste(editor.input('loads'), '1,5\r\n2,25\r\n');
+  await eventually(() => editor.result('total')).toBe('7.75 kN');
+  await paste(editor.input('keys'), '12\tten\r\n');
+  await eventually(() => editor.text('.notice')).toContain('column F, row 1');
+  expect(await editor.result('total')).toBe('7.75 kN');
+});
+
+test('a long computation shows its progress, can be cancelled, and is dropped when its input changes', async () => {
+  const inner = {
+    id: 'k',
+    kind: 'repeat',
+    state: { j: { start: 0, next: 'j + 1 + 0 * sin(j * i)' } },
+    until: 'j >= 200000',
+    limit: 1e6,
+  };
+  const outer = {
+    id: 'count',
+    kind: 'repeat',
+    state: { i: { start: 0, next: 'i + body.k / 200000' } },
+    until: 'i >= rounds',
+    limit: 1e6,
+  };
+  const graph = graphOf(input('rounds', 3), { ...outer, graph: { nodes: [input('i', 0), inner] }, inputs: { i: 'i' } });
+  const editor = await edit('a.json', { 'a.json': graph });
+  await editor.select('count');
+  await eventually(() => editor.text('.iterations summary')).toBe('Iterations: 4');
+  expect(await editor.text('.iterations tbody td:first-of-type')).toBe('0 1 2 3');
+  await editor.deselect();
+
+  await editor.input('rounds').fill('900000');
+  await eventually(() => editor.text('.progress p')).toMatch(/^Computing count: .+ steps$/u);
+  await editor.button('Cancel').click();
+  expect(await editor.text('.stale .progress p')).toContain('out of date');
+  await editor.button('Compute').click();
+  await eventually(() => editor.text('.progress p')).toMatch(/^Computing count/u);
+  await editor.input('rounds').fill('5');
+  await eventually(() => editor.result('count')).toBe('5');
+  expect(await editor.page.locator('.stale, .progress').count()).toBe(0);
+});
+
+test('the keyboard alone reaches the panels and the nodes', async () => {
+  const editor = await edit('shaft.json', { 'shaft.json': shaft });
+  const press = async (...keys) => {
+    for (const key of keys) await editor.page.keyboard.press(key);
+  };
+  await eventually(() => editor.result('d')).toBe('21.59 mm');
+  await press('F6', 'F6', 'Tab', '1', '5', 'Enter');
+  await eventually(() => editor.result('d')).toBe('27.2 mm');
+  await press('F6', 'ArrowRight');
+  const first = await editor.page.locator('.card.selected').getAttribute('data-card');
+  await press('F2', 'x', 'Enter', 'Escape');
+  await eventually(() => editor.cardIds()).toEqual(shaft.nodes.map(({ id }) => (id === first ? 'x' : id)).toSorted());
+  await press('Escape');
+  await eventually(() => editor.result('d')).toBe('27.2 mm');
+});
