@@ -86,7 +86,7 @@ function nomograph(...args) {
 }
 
 function twoCores() {
-  const samples = 4_000_000;
+  const samples = 1_500_000;
   const vary = ['T2=normal(433 N m, 10 %)', 'n2=uniform(300 rpm, 400 rpm)', 't_life=lognormal(10000 h, 2000 h)'];
   const args = [
     'montecarlo',
@@ -142,7 +142,7 @@ function variantsFile(rows) {
 await sweepAgainstHand();
 await sweepOfDrive();
 twoCores();
-tenTimes('a sweep to CSV', 200_000, (rows) => [
+tenTimes('a sweep to CSV', 100_000, (rows) => [
   'sweep',
   'reducer-helical-stage',
   '--vary',
