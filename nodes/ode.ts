@@ -162,12 +162,14 @@ export const ode = defineNode({
     };
   },
   report({ id, variable, from, state, results = {}, tolerance = USUAL_TOLERANCE }, step) {
+    const names = [variable, ...Object.keys(state), ...Object.keys(results)];
+    const ports = names.map((name) => `${id}.${name}`);
     step.say(
       {
         en: 'Integrated numerically from {variable} = {=from}, with a relative error of {tolerance} in each step:',
         ru: 'Численное интегрирование от {variable} = {=from} с относительной погрешностью {tolerance} на шаге:',
       },
-      { variable, from, tolerance },
+      { variable: ports[0], from, tolerance },
     );
     for (const [name, { start, rate }] of Object.entries(state))
       step.say(
@@ -175,10 +177,10 @@ export const ode = defineNode({
           en: '{slope} = {rate}, and at the start {name} = {start=}',
           ru: '{slope} = {rate}, в начале {name} = {start=}',
         },
-        { slope: `derivative(${name}, ${variable})`, rate, name, start },
+        { slope: `derivative(${id}.${name}, ${ports[0]})`, rate, name: `${id}.${name}`, start },
       );
-    for (const [name, formula] of Object.entries(results)) step.say('{name} = {formula}', { name, formula });
-    const ports = [variable, ...Object.keys(state), ...Object.keys(results)].map((name) => `${id}.${name}`);
+    for (const [name, formula] of Object.entries(results))
+      if (formula !== `body.${name}`) step.say('{name} = {formula}', { name, formula });
     if (Array.isArray(step.inspect(ports[0])?.value)) step.table(ports);
     else step.results(ports);
   },

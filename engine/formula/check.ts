@@ -104,6 +104,14 @@ function call(
         { ...nameSpan, text: `${name}*` },
       ]);
     }
+    if (/^(?:std|stdev|stddev|sd)$/iu.test(name)) {
+      refuse(
+        'unknown-name',
+        `${name} has two meanings. Write stdevs for a sample (it divides by n − 1), or stdevp for a whole population (by n).`,
+        nameSpan,
+        ['stdevs', 'stdevp'].map((text) => ({ ...nameSpan, text })),
+      );
+    }
     const familiar = new Map(
       Object.entries({
         tg: 'tan',

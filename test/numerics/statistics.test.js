@@ -51,6 +51,7 @@ describe('statistics', () => {
   });
 
   test.each([
+    ['STDEV([1, 2])', /stdevs for a sample .* stdevp for a whole population/u],
     ['stdevs([1])', /at least two/u],
     ['quantile([1, 2], 50)', /from 0 to 1/u],
     ['median(range(1, 0))', /empty/u],
