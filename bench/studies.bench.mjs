@@ -140,6 +140,8 @@ function variantsFile(rows) {
 }
 
 await sweepAgainstHand();
+// `node bench/studies.bench.mjs sweep` measures only that, for tuning the engine against it.
+if (process.argv[2] === 'sweep') process.exit();
 await sweepOfDrive();
 twoCores();
 tenTimes('a sweep to CSV', 100_000, (rows) => [

@@ -9,6 +9,8 @@ export interface Part {
 /** Work that can be cut anywhere. What a part gives depends on that part alone, and is plain data. */
 export interface Job<Some extends Part = Part, Done = unknown> {
   readonly count: number;
+  /** The most rows of one part. */
+  readonly largestPart: number;
   /** What another thread needs to do the same `work`: see recipes.ts. */
   readonly parcel: Parcel;
   readonly recipe: { readonly study: string; readonly terms: unknown };
@@ -43,12 +45,23 @@ export interface JobOptions {
 
 /** A part should take about this long: enough to hide a message's cost, and too short to delay an interrupt. */
 const PART_MS = 8;
-const LARGEST_PART = 16_384;
+
 /** A thread takes about a tenth of a second to load, compile and warm up, so it is worth starting only for more work than this. */
 const WORTH_A_THREAD_MS = 250;
 const PARTS_IN_HAND = 4;
 /** Parts per thread that may wait for an earlier one. This is what keeps memory flat. */
 const PARTS_AHEAD = 12;
+
+/** An error of a row is kept only as data, and recording its stack would cost more than the row itself. */
+export function withoutStacks<Result>(work: () => Result): Result {
+  const depth: unknown = Reflect.get(Error, 'stackTraceLimit');
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return work();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', depth);
+  }
+}
 
 interface Pending<Done> {
   readonly count: number;
@@ -66,7 +79,9 @@ export async function runJob<Some extends Part, Done>(
   const total = job.count;
   const queue: Pending<Done>[] = [];
   const hired: { readonly assistant: Assistant; room: number }[] = [];
-  const largest = crew?.eager ? Math.min(LARGEST_PART, Math.ceil(total / (PARTS_IN_HAND * crew.size))) : LARGEST_PART;
+  const largest = crew?.eager
+    ? Math.min(job.largestPart, Math.ceil(total / (PARTS_IN_HAND * crew.size)))
+    : job.largestPart;
   let [taken, accepted, size, busyMs] = [0, 0, 1, 0];
   let failure: { readonly error: unknown } | undefined;
 
@@ -102,7 +117,7 @@ export async function runJob<Some extends Part, Done>(
   function workHere(): void {
     const [part, pending] = take();
     const start = performance.now();
-    pending.outcome = { done: job.work(part) };
+    pending.outcome = { done: withoutStacks(() => job.work(part)) };
     const ms = performance.now() - start;
     busyMs += ms;
     size = Math.max(1, Math.min(largest, 4 * size, Math.floor((part.count * PART_MS) / ms)));

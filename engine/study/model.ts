@@ -22,6 +22,8 @@ export interface Wanted {
 
 export interface Output {
   readonly id: string;
+  /** That of its cell. Cells come in many shapes, which makes reading one in a hot loop slow. */
+  readonly slot: number;
   readonly cell: Cell;
   readonly unit: Unit;
   readonly isNumber: boolean;
@@ -30,6 +32,7 @@ export interface Output {
 
 export interface Check {
   readonly id: string;
+  readonly slot: number;
   readonly cell: Cell;
   readonly warning: boolean;
 }
@@ -99,7 +102,14 @@ export class Model {
       const unit = Object.hasOwn(units, id)
         ? located({ node: id }, () => requestedUnit(units[id], type))
         : unitOfType(type);
-      return { id, cell, unit, isNumber: type.base === 'number' && type.rank === 0, difference: isDifference(type) };
+      return {
+        id,
+        slot: cell.slot,
+        cell,
+        unit,
+        isNumber: type.base === 'number' && type.rank === 0,
+        difference: isDifference(type),
+      };
     });
     const stray = Object.keys(units).find((id) => !get.includes(id));
     if (stray !== undefined)
@@ -109,7 +119,7 @@ export class Model {
     const counted = nodes.flatMap(([planned, counts]) => (counts ? [planned] : []));
     this.fault = counted.find(({ fault }) => fault)?.fault;
     this.checks = counted.flatMap(({ path: id, check, value: cell }) =>
-      check && cell ? [{ id, cell, warning: check.warning }] : [],
+      check && cell ? [{ id, slot: cell.slot, cell, warning: check.warning }] : [],
     );
     const results = [...this.outputs, ...this.checks].map(({ cell }) => cell);
     if (options.margins || options.checks === 'margins') results.push(...results.flatMap(({ margin }) => margin ?? []));
@@ -178,8 +188,8 @@ export class Model {
   }
 
   /** A result that is one number, in its unit; NaN if it failed or is absent. */
-  numberOf({ cell, unit, difference }: Output): number {
-    const si = this.numbers[cell.slot];
+  numberOf({ slot, unit, difference }: Output): number {
+    const si = this.numbers[slot];
     return si - si === 0 ? fromSI(si, unit, difference) : NaN;
   }
 

@@ -250,9 +250,7 @@ describe('a workbook', () => {
       code: 'limit',
       message: expect.stringMatching(/row 1000000 and column 16384/u),
     });
-    const large = Buffer.from(await edited([['P'], [1]], (xml) => xml));
-    // The unpacked size in the archive's directory.
-    large.writeUInt32LE(2 ** 30, large.lastIndexOf('PK\u0001\u0002') + 24);
+    const large = await edited([['P'], [1]], (xml) => xml + ' '.repeat(2 ** 26));
     expect(await rejectionOf(read(large))).toMatchObject({
       code: 'limit',
       message: expect.stringMatching(/unpacked size/u),

@@ -1,4 +1,5 @@
 import type { ErrorRecord, NomographError } from '../../errors.ts';
+import { fromSI } from '../../units/unit.ts';
 import type { Value } from '../../values/show.ts';
 import type { Model } from '../model.ts';
 
@@ -52,20 +53,23 @@ export function refusedRow(values: readonly Value[], refusal: NomographError): R
 /** Computes a design whose variables are written, and puts its results after the first `offset` values. */
 export function computedRow(model: Model, values: Value[], offset: number): Row {
   const { numbers, outputs, checks, cautions } = model;
-  let [failed, warnings] = [NONE, NONE];
+  let failed = NONE;
+  let warnings = NONE;
   let fault: NomographError | undefined;
   model.run();
   for (let k = 0; k < outputs.length; k++) {
     const output = outputs[k];
-    const number = numbers[output.cell.slot];
+    const number = numbers[output.slot];
     if (number - number === 0)
-      values[offset + k] = output.isNumber ? model.numberOf(output) : model.valueOf(output.cell, output.unit);
+      values[offset + k] = output.isNumber
+        ? fromSI(number, output.unit, output.difference)
+        : model.valueOf(output.cell, output.unit);
     else if (number !== Infinity) fault ??= model.whyMissing(output.cell);
   }
   for (let k = 0; k < checks.length; k++) {
-    const { id, cell, warning } = checks[k];
-    const verdict = numbers[cell.slot];
+    const verdict = numbers[checks[k].slot];
     if (verdict > 0) continue;
+    const { id, cell, warning } = checks[k];
     if (verdict !== 0) fault ??= model.whyMissing(cell);
     else if (warning) warnings = withId(warnings, id);
     else failed = withId(failed, id);

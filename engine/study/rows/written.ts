@@ -126,6 +126,8 @@ export async function streamRows(
       : (text: string): void => outlet.write(text);
   const job = {
     count: share.count,
+    // A longer text would outlive the young heap, and pile up in the old one between collections.
+    largestPart: 512,
     parcel: maker.model.parcel,
     recipe: { study, terms: written },
     take: open(),

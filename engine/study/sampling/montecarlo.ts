@@ -77,7 +77,14 @@ export async function simulate(
     for (const error of drawn.errors) countError(errors, error, error.count);
     failing += drawn.failing;
   }
-  const job = { count: samples, parcel, recipe: { study: 'montecarlo', terms }, take: partsFrom(0), work: draw };
+  const job = {
+    count: samples,
+    largestPart: 16_384,
+    parcel,
+    recipe: { study: 'montecarlo', terms },
+    take: partsFrom(0),
+    work: draw,
+  };
   await runJob(job, accept, options, crew);
 
   const samplesInError = errors.reduce((sum, { count }) => sum + count, 0);

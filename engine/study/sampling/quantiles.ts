@@ -1,5 +1,8 @@
 const EDGES = 4096;
 const GUIDE_CELLS = 4 * EDGES;
+const EMPTY_BIN = [0, Infinity, -Infinity];
+
+const cellAt = (place: number): number => (place > 0 ? (place < GUIDE_CELLS ? place | 0 : GUIDE_CELLS) : 0);
 
 /** The value at a share of the way through sorted values, by linear interpolation, as a spreadsheet's PERCENTILE gives it. */
 export function quantileOf(sorted: ArrayLike<number>, share: number): number {
@@ -18,47 +21,47 @@ export class QuantileBins {
   /** For each of many equal stretches between the outer edges, the number of edges in the stretches before it. */
   readonly #guide = new Uint16Array(GUIDE_CELLS + 2);
   readonly #scale: number;
-  readonly #counts: Float64Array;
-  readonly #least: Float64Array;
-  readonly #greatest: Float64Array;
+  /** For each bin its count, its least value and its greatest, side by side so that one line of the cache holds them. */
+  readonly #bins: Float64Array;
 
   constructor(sorted: Float64Array) {
     const picked = Array.from({ length: EDGES }, (_, k) => sorted[Math.floor(((k + 0.5) * sorted.length) / EDGES)]);
     const edges = (this.#edges = Float64Array.from(new Set(picked)));
     const scale = GUIDE_CELLS / (edges.at(-1)! - edges[0]);
     this.#scale = Number.isFinite(scale) ? scale : 0;
-    for (const edge of edges) this.#guide[this.#cellOf(edge) + 1]++;
+    for (const edge of edges) this.#guide[cellAt((edge - edges[0]) * this.#scale) + 1]++;
     for (let cell = 1; cell < this.#guide.length; cell++) this.#guide[cell] += this.#guide[cell - 1];
-    this.#counts = new Float64Array(2 * edges.length + 1);
-    this.#least = this.#counts.map(() => Infinity);
-    this.#greatest = this.#counts.map(() => -Infinity);
+    this.#bins = new Float64Array(3 * (2 * edges.length + 1)).map((_, k) => EMPTY_BIN[k % 3]);
   }
 
-  #cellOf(value: number): number {
-    const cell = (value - this.#edges[0]) * this.#scale;
-    return cell > 0 ? (cell < GUIDE_CELLS ? cell | 0 : GUIDE_CELLS) : 0;
-  }
-
-  add(value: number): void {
+  /** NaN is passed over. */
+  add(values: Float64Array): void {
     const edges = this.#edges;
-    const cell = this.#cellOf(value);
-    let low = this.#guide[cell];
-    for (let high = this.#guide[cell + 1]; low < high;) {
-      const middle = (low + high) >> 1;
-      if (edges[middle] < value) low = middle + 1;
-      else high = middle;
+    const guide = this.#guide;
+    const bins = this.#bins;
+    const scale = this.#scale;
+    for (let k = 0; k < values.length; k++) {
+      const value = values[k];
+      if (Number.isNaN(value)) continue;
+      const cell = cellAt((value - edges[0]) * scale);
+      let low = guide[cell];
+      for (let high = guide[cell + 1]; low < high;) {
+        const middle = (low + high) >> 1;
+        if (edges[middle] < value) low = middle + 1;
+        else high = middle;
+      }
+      const at = low < edges.length && edges[low] === value ? 6 * low + 3 : 6 * low;
+      bins[at]++;
+      if (value < bins[at + 1]) bins[at + 1] = value;
+      if (value > bins[at + 2]) bins[at + 2] = value;
     }
-    const bin = low < edges.length && edges[low] === value ? 2 * low + 1 : 2 * low;
-    this.#counts[bin]++;
-    if (value < this.#least[bin]) this.#least[bin] = value;
-    if (value > this.#greatest[bin]) this.#greatest[bin] = value;
   }
 
-  quantile(share: number): number {
-    let rank = Math.round(share * (this.#counts.reduce((sum, count) => sum + count) - 1));
-    let bin = 0;
-    while (rank >= this.#counts[bin]) rank -= this.#counts[bin++];
-    const least = this.#least[bin];
-    return rank === 0 ? least : least + ((this.#greatest[bin] - least) * rank) / (this.#counts[bin] - 1);
+  /** The value with that many others below it. */
+  ranked(rank: number): number {
+    let [at, within] = [0, rank];
+    for (; within >= this.#bins[at]; at += 3) within -= this.#bins[at];
+    const [count, least, greatest] = this.#bins.subarray(at, at + 3);
+    return within === 0 ? least : least + ((greatest - least) * within) / (count - 1);
   }
 }

@@ -64,11 +64,11 @@ export function sampler(calculation: Calculation, terms: SamplingTerms): { model
         let fails = 0;
         for (let k = 0; k < outputs.length; k++) {
           const output = outputs[k];
-          if (Number.isNaN(numbers[output.cell.slot])) fault ??= model.whyMissing(output.cell);
+          if (Number.isNaN(numbers[output.slot])) fault ??= model.whyMissing(output.cell);
           else values[k * count + sample] = model.numberOf(output);
         }
         for (let k = 0; k < checks.length; k++) {
-          const verdict = numbers[checks[k].cell.slot];
+          const verdict = numbers[checks[k].slot];
           if (Number.isNaN(verdict)) fault ??= model.whyMissing(checks[k].cell);
           else if (verdict !== Infinity) judged[k]++;
           if (verdict !== 0) continue;

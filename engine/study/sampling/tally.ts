@@ -49,11 +49,8 @@ class Sums {
   readonly #counts: Float64Array;
   readonly #bins: QuantileBins | undefined;
   readonly #sorted: Float64Array;
-  #count = 0;
-  #sum = 0;
-  #squares = 0;
-  #min = Infinity;
-  #max = -Infinity;
+  /** The count, the sum, the sum of squares, the least and the greatest. In a typed array, they cost the loop no boxed numbers. */
+  readonly #totals = Float64Array.of(0, 0, 0, Infinity, -Infinity);
 
   constructor(first: Float64Array, moreFollow: boolean) {
     const sorted = (this.#sorted = first.toSorted());
@@ -66,40 +63,37 @@ class Sums {
   }
 
   add(values: Float64Array): void {
-    const [centre, edges, counts, bins, perWidth] = [
-      this.#centre,
-      this.#edges,
-      this.#counts,
-      this.#bins,
-      this.#perWidth,
-    ];
-    let [count, sum, squares, min, max] = [this.#count, this.#sum, this.#squares, this.#min, this.#max];
+    const totals = this.#totals;
+    const edges = this.#edges;
+    const counts = this.#counts;
+    const centre = this.#centre;
+    const perWidth = this.#perWidth;
     for (let k = 0; k < values.length; k++) {
       const value = values[k];
       if (Number.isNaN(value)) continue;
-      count++;
-      sum += value - centre;
-      squares += (value - centre) * (value - centre);
-      if (value < min) min = value;
-      if (value > max) max = value;
+      totals[0]++;
+      totals[1] += value - centre;
+      totals[2] += (value - centre) * (value - centre);
+      if (value < totals[3]) totals[3] = value;
+      if (value > totals[4]) totals[4] = value;
       const guess = (value - edges[0]) * perWidth + 1;
       let bin = guess > 0 ? (guess < edges.length ? guess | 0 : edges.length) : 0;
       if (bin > 0 && value < edges[bin - 1]) bin--;
       else if (bin < edges.length && value >= edges[bin]) bin++;
       counts[bin]++;
-      bins?.add(value);
     }
-    [this.#count, this.#sum, this.#squares, this.#min, this.#max] = [count, sum, squares, min, max];
+    this.#bins?.add(values);
   }
 
   statistics(unit: string): Statistics {
-    const [count, sum, min, max] = [this.#count, this.#sum, this.#min, this.#max];
+    const [count, sum, squares, min, max] = this.#totals;
     const [edges, counts] = [[min, ...this.#edges, max], [...this.#counts]];
     const [from, to] = [counts.findIndex(Boolean), counts.findLastIndex(Boolean) + 1];
-    const quantile = (share: number): number => this.#bins?.quantile(share) ?? quantileOf(this.#sorted, share);
+    const quantile = (share: number): number =>
+      this.#bins?.ranked(Math.round(share * (count - 1))) ?? quantileOf(this.#sorted, share);
     return {
       mean: this.#centre + sum / count,
-      sd: count > 1 ? Math.sqrt(Math.max(0, this.#squares - (sum * sum) / count) / (count - 1)) : null,
+      sd: count > 1 ? Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1)) : null,
       unit,
       count,
       min,
