@@ -13,19 +13,21 @@ function write(path, content) {
   writeFileSync(join(OUT, path), JSON.stringify(content));
 }
 
-/** The built-in graphs and tables, and a catalogue from which the gallery is drawn without loading any of them. */
+/** The built-in graphs and tables, a file for each subject so that one request brings all that a graph names; and their catalogue. */
 function library() {
   const catalogue = { graphs: [], tables: [] };
+  const subjects = {};
   for (const path of filesUnder('graphs').toSorted()) {
     if (!path.endsWith('.json') || path.endsWith('.cases.json')) continue;
     const content = JSON.parse(readFileSync(join('graphs', path), 'utf8'));
     const [subject, ...rest] = path.split('/');
     const entry = { id: basename(path, '.json'), location: `library/${path}`, subject, title: content.title };
-    write(entry.location, content);
+    (subjects[subject] ??= {})[entry.location] = JSON.stringify(content);
     if (rest[0] === 'tables') catalogue.tables.push(entry);
     if (rest.length === 1)
       catalogue.graphs.push({ ...entry, description: content.description, trust: content.trust?.level });
   }
+  for (const [subject, texts] of Object.entries(subjects)) write(`library/${subject}.json`, texts);
   write('catalogue.json', catalogue);
 }
 

@@ -72,7 +72,10 @@ export function Canvas(): ReactNode {
     const viewport = (editor.viewport = new Viewport(session, parts.surface));
     // Cards are laid out from the plane's corner, and focusing one beyond the edge would scroll what must only pan.
     ref.current!.style.overflow = 'clip';
-    const resizing = new ResizeObserver(() => session.stage.resize());
+    const resizing = new ResizeObserver(() => {
+      parts.surface.store.setState({ size: parts.surface.size });
+      session.stage.resize();
+    });
     resizing.observe(ref.current!);
     setMounted(parts);
     return () => {

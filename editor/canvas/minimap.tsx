@@ -24,8 +24,8 @@ function Spot({ box: { id, ...place } }: { box: Box }): ReactNode {
 
 /** The whole canvas in small, with the window's place on it. It steps aside while all of the canvas is in sight. */
 export function Minimap({ surface }: { surface: Surface }): ReactNode {
-  const { boxes, camera } = useStore(surface.store);
-  const { width, height } = surface.size;
+  const { boxes, camera, size } = useStore(surface.store);
+  const { width, height } = size;
   const window = {
     x: -camera.x / camera.k,
     y: -camera.y / camera.k,

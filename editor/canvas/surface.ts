@@ -21,13 +21,18 @@ export interface SurfaceEvents {
 
 export interface Shown {
   readonly camera: Camera;
+  readonly size: Size;
   /** Where the cards are at this moment, also in the middle of a drag. */
   readonly boxes: readonly Box[];
 }
 
 /** Rete's part: it mounts the cards, and pans, zooms and drags. It is told what to show, and keeps no graph of its own. */
 export class Surface {
-  readonly store = createStore<Shown>(() => ({ camera: { x: 0, y: 0, k: 1 }, boxes: [] }));
+  readonly store = createStore<Shown>(() => ({
+    camera: { x: 0, y: 0, k: 1 },
+    size: { width: 0, height: 0 },
+    boxes: [],
+  }));
   readonly #editor = new NodeEditor<BaseSchemes>();
   readonly #area: AreaPlugin<BaseSchemes>;
   readonly #events: SurfaceEvents;

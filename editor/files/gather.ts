@@ -1,4 +1,5 @@
 import { type GraphDocument, parseGraph } from '../../index.ts';
+import { memoised } from '../model/lineage.ts';
 import type { Host } from './host.ts';
 import { type Files, fileSites, isIn, tryLocate } from './source.ts';
 
@@ -20,9 +21,12 @@ export function graphAt(location: string, { texts }: Files): GraphDocument | und
   return parsed.get(location)![1];
 }
 
+const sitesAt = memoised(fileSites);
+const sitesIn = memoised(({ nodes }: GraphDocument) => nodes.flatMap(sitesAt));
+
 /** Every file that a graph names, itself or through the files that have been read. */
 export function filesNamed(graph: GraphDocument, from: string, files: Files, found = new Set<string>()): Set<string> {
-  for (const { value, shape } of graph.nodes.flatMap(fileSites)) {
+  for (const { value, shape } of sitesIn(graph)) {
     if (typeof value !== 'string') {
       filesNamed(value as GraphDocument, from, files, found);
       continue;

@@ -52,11 +52,18 @@ export async function connectToHost(): Promise<Host> {
     askJson<Pick<Host, 'folder' | 'open'>>('session.json'),
     askJson<Catalogue>('catalogue.json'),
   ]);
+  const subjects = new Map<string, Promise<Record<string, string>>>();
+  function textsOf(subject: string): Promise<Record<string, string>> {
+    const texts = subjects.get(subject) ?? askJson<Record<string, string>>(`library/${subject}.json`);
+    subjects.set(subject, texts);
+    texts.catch(() => subjects.delete(subject));
+    return texts;
+  }
   return {
     ...session,
     catalogue,
     async read(location) {
-      if (isIn('library', location)) return { text: await (await ask(location)).text() };
+      if (isIn('library', location)) return { text: (await textsOf(location.split('/')[1]))[location] };
       return isIn('folder', location) && session.folder !== undefined ? askJson(location) : {};
     },
     async write(location, text, version = 'none') {

@@ -10,7 +10,7 @@ import { EMPTY_GRAPH } from '../forms/form.ts';
 import { Stage, type StageServices } from '../scene/stage.ts';
 import { say } from '../text/say.ts';
 import { nodesById } from './lineage.ts';
-import { dotted } from './paths.ts';
+import { dotted, sameData } from './paths.ts';
 import { type Bench, Workbench } from './workbench.ts';
 
 export interface Services extends StageServices {
@@ -71,13 +71,12 @@ export class Session {
     const { source, level, part, units, gesture } = state;
     if (this.#closed) return;
     if (old && units !== old.units) writeStored(this.#services.storage, UNITS + source.location, units);
-    if (level !== old?.level || part !== old.part) this.stage.refresh();
-    if (filesMissing(source.document, source.location, source.files).length > 0) return void this.#gather();
-    const wanted = wantedBy(state);
-    const was = old && wantedBy(old);
-    const isAnswered =
-      source === old?.source && units === old.units && wanted.within === was!.within && wanted.traced === was!.traced;
-    if (!isAnswered) this.computer.compute({ source, units, gesture, ...wanted });
+    // The other thread is set to work first, so that it computes while this one draws.
+    if (filesMissing(source.document, source.location, source.files).length > 0) void this.#gather();
+    else if (source !== old?.source || units !== old.units || !sameData(wantedBy(state), wantedBy(old)))
+      this.computer.compute({ source, units, gesture, ...wantedBy(state) });
+    if (level.graph !== old?.level.graph || source !== old.source || part !== old.part || !this.stage.isCurrent)
+      this.stage.refresh();
   }
 
   async #gather(): Promise<void> {
@@ -111,7 +110,7 @@ async function readSaved(
     const { text, version }: Stored = isIn('opened', location)
       ? { text: texts?.[location] }
       : await host.read(location);
-    if (text !== undefined) return { graph: parseGraph(text), version };
+    if (text !== undefined) return { graph: isIn('library', location) ? JSON.parse(text) : parseGraph(text), version };
     const isNew = location === host.open || (isIn('opened', location) && nameOf(location) === UNTITLED);
     if (!isNew)
       throw new NomographError(

@@ -2,9 +2,11 @@ import { Check, CircleAlert, Expand, ShieldCheck, ShieldQuestionMark, X } from '
 import { memo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { bySection } from '../../engine/calculation/outline.ts';
+import { headOf } from '../../engine/formula/tokens.ts';
 import type { GraphDocument } from '../../index.ts';
 import type { Values } from '../compute/computer.ts';
 import { findNode, isInput, levelAt } from '../model/level.ts';
+import { nodesById } from '../model/lineage.ts';
 import { failingFirst, tallyOf } from '../model/trouble.ts';
 import type { Bench } from '../model/workbench.ts';
 import { useBench, useEditor, useValues } from '../shell/context.ts';
@@ -155,18 +157,13 @@ function outputsOf(graph: GraphDocument, { readings, results }: Values): string[
 function Outputs(): ReactNode {
   const graph = useBench(({ source }) => source.document);
   const paths = useValues(useShallow((values) => outputsOf(graph, values)));
-  const items = graph.nodes.flatMap((node) => {
-    const own = paths.filter((path) => path === node.id || path.startsWith(`${node.id}.`));
-    return own.length > 0 ? [{ node, own }] : [];
-  });
   if (graph.nodes.every(isInput)) return <p className="hint">{say('Computed values and checks appear here.')}</p>;
-  return bySection(graph, items).map(({ id, title, items: nodes }) => (
+  const items = paths.map((path) => ({ path, node: nodesById(graph).get(headOf(path))! }));
+  return bySection(graph, items).map(({ id, title, items: rows }) => (
     <Group key={id} title={inWords(title) ?? say('Outputs')}>
-      {nodes
-        .flatMap(({ own }) => own)
-        .map((path) => (
-          <ResultRow key={path} path={path} alone={nodes.length === 1} />
-        ))}
+      {rows.map(({ path }) => (
+        <ResultRow key={path} path={path} alone={rows.every(({ node }) => node === rows[0].node)} />
+      ))}
     </Group>
   ));
 }

@@ -1,5 +1,6 @@
 import type { GraphDocument, GraphNode } from '../../index.ts';
 import type { Readings } from '../compute/computer.ts';
+import { kinds } from '../files/source.ts';
 import { isInput, type Level, levelInside } from '../model/level.ts';
 import { linksOf, memoised, reachedFrom } from '../model/lineage.ts';
 import { type Part, partKeysOf, partsOf } from '../model/parts.ts';
@@ -43,14 +44,15 @@ function telling({ key, nodes }: Part, level: Level, readings: Readings, most: n
   const rank = (node: GraphNode): number => {
     const reading = readings.get(dotted(level.path, node.id));
     if (reading?.state === 'fault' || reading?.check?.ok === false) return -1;
-    if (node.graph !== undefined && !reading?.type) return 0;
+    if (node.graph !== undefined && !reading?.type && !kinds.get(node.kind)!.locals) return 0;
     if (reading && !reading.fault && (reading.type?.rank !== 0 || reading.value === null)) return 4;
     if (node.output) return 1;
     return isInput(node) || feeds.get(node.id)!.some((id) => keys.get(id) !== key) ? 2 : 3;
   };
   const cost = (node: GraphNode): number =>
     rank(node) + (isInput(node) || (inWords(node.label) ?? '').length <= SHORT_LABEL ? 0 : 0.5);
-  const chosen = nodes.toSorted((a, b) => cost(a) - cost(b)).slice(0, most);
+  const costs = new Map(nodes.map((node) => [node, cost(node)]));
+  const chosen = nodes.toSorted((a, b) => costs.get(a)! - costs.get(b)!).slice(0, most);
   return nodes.filter((node) => chosen.includes(node));
 }
 

@@ -70,7 +70,7 @@ export class Stage {
     const place = this.#place();
     // The cards' ports come with the values, and a layout without them would have to be done again.
     const awaitsValues = state === 'ready' && job?.within !== this.#bench.state.level.path.join('.');
-    if ((place !== old.place && awaitsValues) || place === this.#arranging) return;
+    if ((place !== old.place && awaitsValues && !this.#showsParts()) || place === this.#arranging) return;
     const scene = this.#scene();
     const known = scene.cards.flatMap((card) => {
       const { id, width, height } = card;

@@ -1,4 +1,4 @@
-import { memo, useDeferredValue } from 'react';
+import { memo, useDeferredValue, useEffect, useRef, useState } from 'react';
 import type { Figure as FigureData } from '../../index.ts';
 import { canDraw, figureSvg } from '../../report/figure.ts';
 import { useShell, useValues } from '../shell/context.ts';
@@ -21,8 +21,25 @@ export const Drawing = memo(function Drawing({ figure, width, height }: Size & {
   );
 });
 
-/** A node's figure. It is drawn after the numbers, which are wanted sooner. */
+/** A node's figure. It is drawn after the numbers, which are wanted sooner, and only while it is in sight. */
 export const Figure = memo(function Figure({ path, ...size }: Size & { path: string }) {
-  const figure = useDeferredValue(useValues(({ readings }) => readings.get(path)?.figure));
-  return figure ? <Drawing figure={figure} {...size} /> : null;
+  const ref = useRef<HTMLDivElement>(null);
+  /** While it is out of sight, the height that it leaves free. */
+  const [gap, setGap] = useState<number | undefined>(size.height);
+  useEffect(() => {
+    const observer = new IntersectionObserver((entries) => {
+      const { isIntersecting, target } = entries.at(-1)!;
+      setGap(isIntersecting ? undefined : target.clientHeight || size.height);
+    });
+    observer.observe(ref.current!);
+    return () => observer.disconnect();
+  }, [size.height]);
+  const figure = useDeferredValue(
+    useValues(({ readings }) => (gap === undefined ? readings.get(path)?.figure : undefined)),
+  );
+  return (
+    <div ref={ref} className="figure-room" style={figure ? undefined : { height: gap ?? size.height }}>
+      {figure && <Drawing figure={figure} {...size} />}
+    </div>
+  );
 });

@@ -74,6 +74,7 @@ test('unsaved work survives a crash of the page', async () => {
   await crashed;
   const next = await editor.newTab();
   await eventually(() => next.result('d')).toBe('24.53 mm');
+  expect(await next.input('P').inputValue()).toBe('11');
 });
 
 test('a file that has changed on disk is overwritten only when the user says so', async () => {

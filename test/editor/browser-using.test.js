@@ -180,4 +180,5 @@ test('the keyboard alone reaches the panels and the nodes', async () => {
   await eventually(() => editor.cardIds()).toEqual(shaft.nodes.map(({ id }) => (id === first ? 'x' : id)).toSorted());
   await press('Escape');
   await eventually(() => editor.result('d')).toBe('27.2 mm');
+  expect(await editor.page.locator('.surface:focus').count()).toBe(1);
 });

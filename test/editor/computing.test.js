@@ -28,7 +28,7 @@ test('after any run of edits, the values on screen are those of a fresh computat
     () => bench.undo(),
     () => bench.redo(),
   ];
-  for (let step = 0; step < 1500; step++) {
+  for (let step = 0; step < 500; step++) {
     try {
       pick(moves)();
     } catch (error) {

@@ -44,7 +44,8 @@ function startThread(hear) {
 
 export function servicesWith(files = {}, storage = memoryStorage(), tab = memoryStorage()) {
   const read = async (location) => {
-    if (location.startsWith('library/')) return { text: built(location) };
+    if (location.startsWith('library/'))
+      return { text: JSON.parse(built(`library/${location.split('/')[1]}.json`))[location] };
     const text = JSON.stringify(files[location.slice('folder/'.length)]);
     return { text, version: text ?? 'none' };
   };
