@@ -1,4 +1,4 @@
-// Writes the pages of the manual that are generated from the source and the graphs. A test holds them current.
+// Writes the generated pages of the manual, and the list of the public interface. Tests hold both current.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
@@ -7,7 +7,7 @@ import { embed } from './embed.mjs';
 // Node 20 does not read TypeScript.
 const outfile = 'dist/.pages.mjs';
 await build({
-  entryPoints: ['scripts/docs/pages.mjs'],
+  stdin: { contents: "export * from './pages.mjs'; export * from './interface.mjs';", resolveDir: 'scripts/docs' },
   outfile,
   bundle: true,
   format: 'esm',
@@ -15,7 +15,7 @@ await build({
   packages: 'external',
   plugins: [embed()],
 });
-const { generatedFolders, generatedPages } = await import(`../${outfile}`);
+const { generatedFolders, generatedPages, INTERFACE, interfaceLines, promisedLines } = await import(`../${outfile}`);
 
 rmSync(outfile);
 
@@ -25,3 +25,6 @@ for (const [path, text] of pages) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }
+
+// A line is never taken out here: whoever breaks a promise has to do that by hand, where a review sees it.
+writeFileSync(INTERFACE, `${[...new Set([...promisedLines(), ...(await interfaceLines())])].toSorted().join('\n')}\n`);

@@ -15,22 +15,36 @@ import { blocks, code, fenced, page, prose, section, table } from './markdown.mj
 const roles = { node: 'id', keyedByName: 'object', graph: 'graph or its name', table: 'name of a table' };
 const types = { boolean: 'true or false', array: 'list', record: 'object', literal: 'number' };
 
-/** A row for the field, and for each field inside it. */
-function fieldRows(name, schema, required = true) {
+/** The field, and each field inside it. */
+function described(name, schema, required = true) {
   const { type, innerType, shape, element, valueType, entries } = schema._zod.def;
-  if (type === 'optional') return fieldRows(name, innerType, false);
+  if (type === 'optional') return described(name, innerType, false);
   const { description, role } = notesOf(schema);
-  const holds = entries ? Object.keys(entries).map(code).join(', ') : (roles[role] ?? role ?? types[type] ?? type);
-  const item = (element ?? valueType)?._zod.def.shape;
   const prefix = element ? `${name}[].` : valueType ? `${name}.NAME.` : `${name}.`;
-  const inner = Object.entries(shape ?? item ?? {}).flatMap(([key, each]) => fieldRows(prefix + key, each));
-  return [[code(name), required ? `${holds}, required` : holds, description], ...inner];
+  return [
+    {
+      name,
+      required,
+      description,
+      choices: entries && Object.keys(entries),
+      holds: roles[role] ?? role ?? types[type] ?? type,
+    },
+    ...fieldsOf(shape ?? (element ?? valueType)?._zod.def.shape ?? {}, prefix),
+  ];
 }
 
-const fieldTable = (fields) =>
+export function fieldsOf(shape, prefix = '') {
+  return Object.entries(shape).flatMap(([key, schema]) => described(prefix + key, schema));
+}
+
+const fieldTable = (shape) =>
   table(
     ['Field', 'Holds', 'Meaning'],
-    Object.entries(fields).flatMap(([name, schema]) => fieldRows(name, schema)),
+    fieldsOf(shape).map(({ name, required, description, choices, holds }) => [
+      code(name),
+      (choices?.map(code).join(', ') ?? holds) + (required ? ', required' : ''),
+      description,
+    ]),
   );
 
 export function kindsPage() {

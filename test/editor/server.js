@@ -1,12 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
-
-const commandPath = fileURLToPath(new URL('../../dist/cli/main.cjs', import.meta.url));
+import { commandPath } from '../support/command.js';
 
 /** Runs the built `nomograph edit` on a free port, and gives the address that it prints. */
-export async function startEditor(args, cwd) {
-  const child = spawn(process.execPath, [commandPath, 'edit', '--no-open', '--port', '0', ...args], { cwd });
+export async function startEditor(args, cwd, command = commandPath) {
+  const child = spawn(process.execPath, [command, 'edit', '--no-open', '--port', '0', ...args], { cwd });
   let messages = '';
   child.stderr.on('data', (chunk) => (messages += chunk));
   const closed = once(child, 'close');
