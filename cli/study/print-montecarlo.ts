@@ -63,7 +63,7 @@ export function monteCarloLines({
   ];
   const drawn =
     entries.length > MOST_HISTOGRAMS ? [] : entries.filter(([, { histogram }]) => histogram.counts.length > 1);
-  const inError = `${samplesInError} in error (${percent(samplesInError / samples)}), which the figures leave out`;
+  const inError = `${samplesInError} in error (${percent(samplesInError / samples)}); each figure is over the samples in which it could be computed`;
   return [
     ...columns(headed('Results', rows.length > 0 ? [header.map((text) => styled('dim', text)), ...rows] : [])),
     ...drawn.flatMap(([id, statistics]) =>

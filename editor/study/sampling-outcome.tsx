@@ -47,8 +47,8 @@ export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): R
         {samplesInError > 0 && (
           <span className="verdict fails">
             {inWords({
-              en: `${samplesInError} in error, left out of the figures`,
-              ru: `с ошибкой, не учтены: ${samplesInError}`,
+              en: `${samplesInError} in error`,
+              ru: `с ошибкой: ${samplesInError}`,
             })}
           </span>
         )}

@@ -28,7 +28,9 @@ const MEDIA = {
 
 /** A form starts filled in, so that the first click already shows something. */
 function firstEntries(list: EntryList | undefined): Entry[] {
-  const first = list?.offers.find((offer) => isContinuous(offer) && offer.value !== null) ?? list?.offers[0];
+  const usable = list?.offers.filter((offer) => isContinuous(offer) && offer.value !== null) ?? [];
+  // The last output rests on the most inputs, and so is the likeliest to move.
+  const first = usable.findLast(({ node, input }) => node.output && !input) ?? usable[0] ?? list?.offers[0];
   return first ? [entryFor(list!, first)] : [];
 }
 

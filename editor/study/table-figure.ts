@@ -62,21 +62,23 @@ export function tablePlot({ columns, rows }: Table, result: number, isGrid: bool
   const nameOf = (row: number): string =>
     others.map(({ k }) => `${columns[k].id} = ${formatValue(rows[row].values[k], columns[k].unit)}`).join(', ');
   const seriesOf = (
-    points: readonly number[],
+    some: readonly number[],
     label: PlotFigure['title'],
     style: 'line' | 'points',
   ): PlotFigure['series'][number] => ({
     label,
-    x: points.map(xOf),
-    y: points.map(yOf),
+    x: some.map(xOf),
+    y: some.map(yOf),
     axis: 'y',
     style,
   });
   const cells = isHeat
     ? across.groups.map((column) => others[0].groups.map(([first]) => column.find((row) => yOf(row) === yOf(first))!))
     : [];
+  // The second series is the one that is drawn in red.
+  const points = [drawn[0] ?? [], failing, ...drawn.slice(1)];
   return {
-    points: [...drawn, failing],
+    points,
     cells,
     placeOf: (row) => [xOf(row), yOf(row)],
     figure: {
@@ -88,12 +90,10 @@ export function tablePlot({ columns, rows }: Table, result: number, isGrid: bool
         y: axisOf(isHeat ? others[0].k : result),
         ...(isHeat && { z: axisOf(result) }),
       },
-      series: [
-        ...drawn.map((points) =>
-          seriesOf(points, (hasCurves && nameOf(points[0])) || undefined, hasCurves ? 'line' : 'points'),
-        ),
-        ...(failing.length > 0 ? [seriesOf(failing, FAILING, 'points')] : []),
-      ],
+      series: points.map((some) => {
+        if (some === failing) return seriesOf(some, some.length > 0 ? FAILING : undefined, 'points');
+        return seriesOf(some, (hasCurves && nameOf(some[0])) || undefined, hasCurves ? 'line' : 'points');
+      }),
       ...(isHeat && {
         heat: {
           x: cells.map(([row]) => xOf(row)),

@@ -11,6 +11,8 @@ import { tablePlot, withMark } from './table-figure.ts';
 const PAGE = 200;
 /** A browser grows slow with more points than this. */
 const MOST_PLOTTED = 20_000;
+/** A shorter batch is read at a glance from its table. */
+const FEWEST_PLOTTED = 10;
 
 function Verdict({ row: { error, failed, warnings } }: { row: Row }): ReactNode {
   if (error) return <span className="refusal">{error.message}</span>;
@@ -29,15 +31,20 @@ export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeP
   const [shown, setShown] = useState(PAGE);
   const plotted = plottable.includes(chosen) ? chosen : plottable[0];
   const result = columns.findIndex(({ id, role }) => role === 'result' && id === plotted);
-  const plot = useMemo(
-    () =>
-      result >= 0 && outcome.rows.length <= MOST_PLOTTED ? tablePlot(outcome, result, !request.form.file) : undefined,
-    [outcome, result, request],
-  );
+  const isGrid = !request.form.file;
+  const plot = useMemo(() => {
+    const { length } = outcome.rows;
+    return result >= 0 && length <= MOST_PLOTTED && length >= (isGrid ? 2 : FEWEST_PLOTTED)
+      ? tablePlot(outcome, result, isGrid)
+      : undefined;
+  }, [outcome, result, isGrid]);
   const inputsOf = ({ values }: Row): Record<string, Typed> =>
     Object.fromEntries(
       columns.flatMap(({ id, role, unit }, k) => (role === 'input' ? [[id, { value: values[k], unit }]] : [])),
     );
+  // The cells of a row that could not be read are as they were typed, and might be read otherwise as inputs.
+  const canTake = ({ error }: Row): boolean =>
+    !error || !(error.node === null || columns.some(({ id, role }) => role === 'input' && id === error.node));
   const taken = rows.length <= MOST_PLOTTED ? rows.findIndex((row) => isTaken(inputsOf(row))) : -1;
   const figure = useMemo(() => plot && withMark(plot, taken), [plot, taken]);
   function pick({ series, point, x, y }: DOMStringMap): void {
@@ -112,10 +119,13 @@ export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeP
           </thead>
           <tbody>
             {rows.slice(0, shown).map((row, index) => (
-              <tr key={index} className="takes" aria-current={index === taken} onClick={() => take(inputsOf(row))}>
-                <td>
-                  <IconButton icon={CornerUpLeft} label={takeWords} />
-                </td>
+              <tr
+                key={index}
+                className={canTake(row) ? 'takes' : ''}
+                aria-current={index === taken}
+                onClick={() => canTake(row) && take(inputsOf(row))}
+              >
+                <td>{canTake(row) && <IconButton icon={CornerUpLeft} label={takeWords} />}</td>
                 {columns.map(({ role, unit }, k) => (
                   <td key={k} className={`${role} ${unit === undefined ? 'text' : ''}`}>
                     {role === 'carried'

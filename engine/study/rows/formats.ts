@@ -15,6 +15,9 @@ export interface Format {
   readonly tail: string;
 }
 
+/** The same digits as String gives. But V8 caches each of those in its old heap, where they would pile up row after row. */
+const digitsOf = (value: number): string => JSON.stringify(value);
+
 /** A list in one cell, at full precision, as it can be typed again. */
 const textOf = (value: Value): string =>
   Array.isArray(value) ? JSON.stringify(value).replaceAll(',', ', ') : String(value);
@@ -23,7 +26,7 @@ const textOf = (value: Value): string =>
 const FORMULA = /^(?![-+][\d.,]*(?:e[-+]?\d+)?$)[\s\p{Cf}]*[-=+@＝＋－＠]|^[\t\r]/iu;
 
 function csvCell(value: Value): string {
-  if (typeof value === 'number') return String(value);
+  if (typeof value === 'number') return digitsOf(value);
   if (value === null) return '';
   const text = textOf(value);
   const inert = FORMULA.test(text) ? `'${text}` : text;
@@ -43,8 +46,7 @@ function json({ headings }: Shape): Format {
     head: '[',
     row(cells, index) {
       let line = index === 0 ? '\n' : ',\n';
-      for (let k = 0; k < cells.length; k++)
-        line += keys[k] + (typeof cells[k] === 'number' ? String(cells[k]) : JSON.stringify(cells[k]));
+      for (let k = 0; k < cells.length; k++) line += keys[k] + JSON.stringify(cells[k]);
       return `${line}}`;
     },
     tail: '\n]\n',
@@ -84,14 +86,14 @@ const xmlText = (text: string): string =>
 /** The sheet inside a workbook. Text is written as inline strings, which are never formulas. */
 function xlsx({ headings, widths }: Shape): Format {
   const names = headings.map((_, k) => letters(k));
-  function row(cells: readonly Value[], number: number, style = ''): string {
+  function row(cells: readonly Value[], number: string, style = ''): string {
     let line = `<row r="${number}">`;
     for (let k = 0; k < cells.length; k++) {
       const cell = cells[k];
       if (cell === null) continue;
       const content =
         typeof cell === 'number'
-          ? `><v>${cell}</v>`
+          ? `><v>${digitsOf(cell)}</v>`
           : typeof cell === 'boolean'
             ? ` t="b"><v>${Number(cell)}</v>`
             : ` t="inlineStr"><is><t xml:space="preserve">${xmlText(textOf(cell))}</t></is>`;
@@ -107,8 +109,8 @@ function xlsx({ headings, widths }: Shape): Format {
     head:
       '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">' +
       '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
-      `<cols>${sizes.join('')}</cols><sheetData>${row(headings, 1, ' s="1"')}`,
-    row: (cells, index) => row(cells, index + 2),
+      `<cols>${sizes.join('')}</cols><sheetData>${row(headings, '1', ' s="1"')}`,
+    row: (cells, index) => row(cells, digitsOf(index + 2)),
     tail: '</sheetData></worksheet>',
   };
 }
