@@ -53,7 +53,7 @@ export const Input = memo(function Input({ port, cardPath }: { port: InPort; car
   return (
     <div className={`port ${feed}`} data-inlet={JSON.stringify(inlet)} title={title}>
       <Socket end={{ inlet }} path={path} feed={feed} />
-      {feed === 'open' && argument === undefined ? <code>{name}</code> : <Tex tex={symbol} />}
+      {symbol === undefined || (feed === 'open' && argument === undefined) ? <code>{name}</code> : <Tex tex={symbol} />}
       {(feed === 'far' || feed === 'shared') && (
         <button
           type="button"
@@ -71,7 +71,7 @@ export const Input = memo(function Input({ port, cardPath }: { port: InPort; car
       ) : feed === 'own' ? (
         <span className="value absent">{say('its own')}</span>
       ) : (
-        <Value path={path} />
+        symbol && <Value path={path} />
       )}
     </div>
   );

@@ -12,12 +12,16 @@ import type { Pulling } from './pulling.ts';
 import type { Surface } from './surface.ts';
 
 const LANES = 6;
+/** A wire that goes this far both across and down would cut over other cards, and goes round them instead. */
+const LONG = { reach: 140, drop: 360 };
 
 const Line = memo(function Line({ wire, d, arrow }: { wire: Wire; d: string; arrow?: Point }) {
   const colour = useValues(({ readings }) => colourOf(readings.get(wire.path ?? '')?.type));
   const light = useBench((bench) => wireLight(lightOf(bench, wire.from), lightOf(bench, wire.to)));
+  // The many readers of a selected node are lit, which says as much as a fan of wires would.
   const isShown = useBench(
-    ({ selection }) => !wire.quiet || selection.includes(wire.from) || selection.includes(wire.to),
+    ({ selection }) =>
+      !wire.quiet || selection.includes(wire.to) || (arrow !== undefined && selection.includes(wire.from)),
   );
   if (!isShown) return null;
   return (
@@ -48,7 +52,8 @@ export function Wires({ surface, pulling }: { surface: Surface; pulling: Pulling
       const from: Point = [source.x + source.width, source.y + wire.fromY];
       const to: Point = [target.x, target.y + wire.toY];
       const reach = to[0] - from[0];
-      const isDirect = reach > 8 && (!overview || (reach <= GUTTER && from[1] === to[1]));
+      const drop = Math.abs(to[1] - from[1]);
+      const isDirect = reach > 8 && (overview ? reach <= GUTTER && drop === 0 : reach < LONG.reach || drop < LONG.drop);
       const start = `${wire.from} ${wire.fromY}`;
       if (!isDirect && !lanes.has(start)) lanes.set(start, overview ? GUTTER / 2 : 16 + 4 * (lanes.size % LANES));
       const d = isDirect ? curve(from, to) : detour(from, to, boxes, lanes.get(start)!);

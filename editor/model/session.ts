@@ -68,15 +68,16 @@ export class Session {
   }
 
   #follow(state: Bench, old?: Bench): void {
-    const { source, level, part, units, gesture } = state;
+    const { source, units, gesture } = state;
     if (this.#closed) return;
     if (old && units !== old.units) writeStored(this.#services.storage, UNITS + source.location, units);
     // The other thread is set to work first, so that it computes while this one draws.
     if (filesMissing(source.document, source.location, source.files).length > 0) void this.#gather();
     else if (source !== old?.source || units !== old.units || !sameData(wantedBy(state), wantedBy(old)))
       this.computer.compute({ source, units, gesture, ...wantedBy(state) });
-    if (level.graph !== old?.level.graph || source !== old.source || part !== old.part || !this.stage.isCurrent)
-      this.stage.refresh();
+    // A new value reaches the overview with its results; an input's own card shows it at once.
+    const isAffected = this.stage.store.getState().overview ? state.outline !== old?.outline : source !== old?.source;
+    if (isAffected || !this.stage.isCurrent) this.stage.refresh();
   }
 
   async #gather(): Promise<void> {

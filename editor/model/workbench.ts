@@ -1,14 +1,17 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { applyEdits } from '../../engine/document/edits.ts';
 import { History } from '../../engine/document/history.ts';
-import type { Edit, GraphDocument } from '../../index.ts';
+import type { Edit, GraphDocument, GraphNode } from '../../index.ts';
 import { type Files, kinds, type Source } from '../files/source.ts';
-import { findNode, type Level, levelAt, lifted } from './level.ts';
+import { findNode, isInput, type Level, levelAt, lifted } from './level.ts';
 import { nodesById } from './lineage.ts';
 import { type Part, partKeysOf, partsOf } from './parts.ts';
+import { changedFields } from './paths.ts';
 
 export interface Bench {
   readonly source: Source;
+  /** The source as it was when more than an input's value last changed. What shows only names and order watches this. */
+  readonly outline: Source;
   /** Counts the user's actions. All the previews of one drag or one spell of typing share a number. */
   readonly gesture: number;
   readonly canUndo: boolean;
@@ -31,6 +34,14 @@ interface Whereabouts {
   readonly selection?: readonly string[];
 }
 
+function differsInValuesOnly(a: Source, b: Source): boolean {
+  const [{ nodes, ...rest }, { nodes: others, ...otherRest }] = [a.document, b.document];
+  const isAlike = (node: GraphNode, k: number): boolean =>
+    node === others[k] || (isInput(node) && changedFields(node, others[k]).every((field) => field === 'value'));
+  const sameRest = a.files === b.files && a.location === b.location && changedFields(rest, otherRest).length === 0;
+  return sameRest && nodes.length === others.length && nodes.every(isAlike);
+}
+
 /** An open document: its history, where the user is in it, and what is selected. */
 export class Workbench {
   readonly store: StoreApi<Bench>;
@@ -43,6 +54,7 @@ export class Workbench {
     const level = levelAt(source, []);
     this.store = createStore<Bench>(() => ({
       source,
+      outline: source,
       gesture: 0,
       canUndo: false,
       canRedo: false,
@@ -166,6 +178,7 @@ export class Workbench {
     );
     this.store.setState({
       source,
+      outline: differsInValuesOnly(old.source, source) ? old.outline : source,
       level,
       part,
       selection: wanted.length === selection.length ? wanted : selection,

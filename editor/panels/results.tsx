@@ -5,10 +5,10 @@ import { bySection } from '../../engine/calculation/outline.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
 import type { GraphDocument } from '../../index.ts';
 import type { Values } from '../compute/computer.ts';
+import type { Source } from '../files/source.ts';
 import { findNode, isInput, levelAt } from '../model/level.ts';
 import { nodesById } from '../model/lineage.ts';
 import { failingFirst, tallyOf } from '../model/trouble.ts';
-import type { Bench } from '../model/workbench.ts';
 import { useBench, useEditor, useValues } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
 import { symbolFor } from '../text/tex.ts';
@@ -20,7 +20,7 @@ import { Value } from '../widgets/value.tsx';
 
 /** A node's label. One inside a subgraph is also told by the label of the node that it is in. */
 export function wordsFor(
-  { source }: Bench,
+  source: Source,
   path: string,
 ): { title: string; within?: string; symbol?: string; note?: string } {
   const top = levelAt(source, []);
@@ -39,7 +39,10 @@ export function wordsFor(
 
 export const ResultRow = memo(function ResultRow({ path, alone = false }: { path: string; alone?: boolean }) {
   const editor = useEditor();
-  const { title, within, symbol, note } = useBench(useShallow((bench) => wordsFor(bench, path)));
+  const { title, within, symbol, note } = wordsFor(
+    useBench((bench) => bench.outline),
+    path,
+  );
   const isFailing = useValues(({ readings }) => readings.get(path)?.check?.ok === false);
   return (
     <>
@@ -89,7 +92,7 @@ function Summary(): ReactNode {
 }
 
 function Trust(): ReactNode {
-  const trust = useBench(({ source }) => source.document.trust);
+  const trust = useBench(({ outline }) => outline.document.trust);
   if (!trust) return null;
   const isUnchecked = trust.level === 'no outside check';
   return (
@@ -155,7 +158,7 @@ function outputsOf(graph: GraphDocument, { readings, results }: Values): string[
 }
 
 function Outputs(): ReactNode {
-  const graph = useBench(({ source }) => source.document);
+  const graph = useBench(({ outline }) => outline.document);
   const paths = useValues(useShallow((values) => outputsOf(graph, values)));
   if (graph.nodes.every(isInput)) return <p className="hint">{say('Computed values and checks appear here.')}</p>;
   const items = paths.map((path) => ({ path, node: nodesById(graph).get(headOf(path))! }));
@@ -170,7 +173,10 @@ function Outputs(): ReactNode {
 
 const Plot = memo(function Plot({ path }: { path: string }) {
   const editor = useEditor();
-  const { title, within } = useBench(useShallow((bench) => wordsFor(bench, path)));
+  const { title, within } = wordsFor(
+    useBench((bench) => bench.outline),
+    path,
+  );
   return (
     <figure data-figure={path}>
       <figcaption>
@@ -201,7 +207,7 @@ function Plots(): ReactNode {
 }
 
 function Remarks({ of, title }: { of: 'limits' | 'notes' | 'errata'; title: string }): ReactNode {
-  const texts = useBench(({ source }) => source.document[of]);
+  const texts = useBench(({ outline }) => outline.document[of]);
   if (!texts?.length) return null;
   return (
     <details className="group remarks">

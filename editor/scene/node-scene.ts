@@ -1,7 +1,7 @@
 import { formulaSites } from '../../engine/document/wires.ts';
 import { headOf, nameTokens } from '../../engine/formula/tokens.ts';
 import type { GraphNode } from '../../index.ts';
-import { textTex } from '../../report/math/symbol.ts';
+
 import type { Readings } from '../compute/computer.ts';
 import { kinds } from '../files/source.ts';
 import { isInput, type Level, levelInside } from '../model/level.ts';
@@ -113,7 +113,7 @@ function cardOf(
     inputs: inlets.map((inlet, k) => ({
       ...inlet,
       symbol: passesOn
-        ? textTex(inlet.name)
+        ? undefined
         : inlet.argument === undefined
           ? symbolFor(level, inlet.name)
           : symbolFor(inside ?? level, inlet.argument),

@@ -15,8 +15,8 @@ export interface Size {
 export type Feed = 'wire' | 'shared' | 'far' | 'open' | 'own';
 
 export interface InPort extends Inlet {
-  /** In TeX. */
-  readonly symbol: string;
+  /** In TeX. Without one it goes by its name, and its value is the node's own. */
+  readonly symbol?: string;
   readonly y: number;
   readonly feed: Feed;
 }
@@ -75,7 +75,7 @@ export interface Wire {
   readonly toY: number;
   /** The dotted path of the value that it carries. */
   readonly path?: string;
-  /** Drawn only while one of its ends is selected. */
+  /** Drawn only for a selection. */
   readonly quiet: boolean;
 }
 

@@ -2,6 +2,7 @@ import { createStore } from 'zustand/vanilla';
 import type { Edit } from '../../index.ts';
 import type { Computer } from '../compute/computer.ts';
 import type { Point } from '../model/clipboard.ts';
+import { levelAt } from '../model/level.ts';
 import { partsOf } from '../model/parts.ts';
 import { sameData } from '../model/paths.ts';
 import type { Workbench } from '../model/workbench.ts';
@@ -156,7 +157,8 @@ export class Stage {
   #scene(): Scene {
     const { level, part } = this.#bench.state;
     const { readings } = this.#computer.store.getState();
-    if (this.#showsParts()) return overviewScene(level, readings, this.#window);
+    if (this.#showsParts())
+      return overviewScene(levelAt(this.#bench.state.outline, level.path), readings, this.#window);
     return nodeScene(level, part?.nodes ?? level.graph.nodes, readings, this.#services.measure);
   }
 

@@ -205,7 +205,7 @@ function Menu({ anchor }: Of<'menu'>): ReactNode {
 }
 
 function ValueDialog({ path, anchor }: Of<'value'>): ReactNode {
-  const { title } = wordsFor(useSession().bench.state, path);
+  const { title } = wordsFor(useSession().bench.state.source, path);
   return (
     <Modal label={title} anchor={anchor}>
       <h3>{title}</h3>
@@ -215,7 +215,7 @@ function ValueDialog({ path, anchor }: Of<'value'>): ReactNode {
 }
 
 function FigureDialog({ path }: Of<'figure'>): ReactNode {
-  const { title } = wordsFor(useSession().bench.state, path);
+  const { title } = wordsFor(useSession().bench.state.source, path);
   return (
     <Modal label={title} className="figure">
       <h2>{title}</h2>

@@ -1,11 +1,12 @@
 import { formulaSites } from '../../engine/document/wires.ts';
 import type { GraphNode } from '../../index.ts';
 
+import { textTex } from '../../report/math/symbol.ts';
 import { formulaTex, symbolTex } from '../../report/tex.ts';
 import { kinds } from '../files/source.ts';
 import { findNode, type Level } from '../model/level.ts';
 import { namesRead } from '../model/lineage.ts';
-import { spokenLanguage } from './say.ts';
+import { say, spokenLanguage } from './say.ts';
 
 function ownSymbol(level: Level, name: string): string | undefined {
   const found = findNode(level, name);
@@ -21,7 +22,7 @@ export function symbolFor(level: Level, name: string, onOwnCard = false): string
 const known = new WeakMap<GraphNode, readonly [key: string, tex: string | undefined]>();
 
 function principalTex(node: GraphNode, level: Level, isCondition: boolean): string | undefined {
-  const { fields } = kinds.get(node.kind)!;
+  const { fields, title } = kinds.get(node.kind)!;
   const sites = formulaSites(node, kinds).filter(({ path }) => path[0] in fields && path[0] !== 'inputs');
   const site =
     sites.find(({ path }) => path[0] === 'expr') ??
@@ -33,8 +34,8 @@ function principalTex(node: GraphNode, level: Level, isCondition: boolean): stri
   const target = sites.find(({ path }) => path[0] === 'equals');
   if (target) return `${typeset(site.formula)} = ${typeset(target.formula)}`;
   // The node's value is that of the formula only if no other formula has a say in it.
-  const defines = sites.length === 1 && !isCondition;
-  return defines ? `${symbolFor(level, node.id)} = ${typeset(site.formula)}` : typeset(site.formula);
+  if (sites.length > 1) return `${textTex(`${say(title)}: `)}${typeset(site.formula)}`;
+  return isCondition ? typeset(site.formula) : `${symbolFor(level, node.id)} = ${typeset(site.formula)}`;
 }
 
 /** The formula that a node's card shows: its `expr`, or else the condition that its procedure runs to. */

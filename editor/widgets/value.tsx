@@ -91,7 +91,7 @@ export const Value = memo(function Value({ path, node, offers = false }: Props) 
     </>
   );
   const shared = {
-    className: `value ${state} ${former ? `changed ${trend}` : ''}`,
+    className: `value ${state} ${typeof value === 'number' ? 'numeric' : ''} ${former ? `changed ${trend}` : ''}`,
     title: notes.filter(Boolean).join('\n') || undefined,
   };
   if (!offers) return <span {...shared}>{content}</span>;
