@@ -36,7 +36,7 @@ export interface CheckResult {
 
 export interface Warning {
   readonly node: string;
-  readonly code: Notice['code'];
+  readonly code: Notice['code'] | 'partial-pin';
   readonly message: string;
 }
 
@@ -127,14 +127,30 @@ export class Reading {
     return { id, ok, margin, ...(check.warning && { warning: true }) };
   }
 
+  /** A pin on a node that only repeats a value from inside a subgraph leaves the rest of that subgraph as it was. */
+  #partialPin({ path, pins }: PlannedNode): Warning[] {
+    const rule = pins?.get('')?.rule;
+    const origin = rule && this.#machine.writers[rule.slot]?.place.node;
+    if (!origin?.includes('.') || origin === path || origin.startsWith(`${path}.`)) return [];
+    const within = origin.slice(0, origin.lastIndexOf('.') + 1);
+    const reader = this.#machine.writers.find(
+      (step) => step?.reads.includes(rule!.slot) && step.place.node !== origin && step.place.node!.startsWith(within),
+    );
+    if (!reader) return [];
+    const message = `${path}: its pin reaches only its own readers. It repeats ${origin}, from which ${reader.place.node} is still computed.`;
+    return [{ node: path, code: 'partial-pin', message }];
+  }
+
   warnings(): Warning[] {
     const { scope, notices } = this.#plan;
-    const excused = new Set([...visibleNodes(scope)].filter(([, counts]) => !counts).map(([planned]) => planned.path));
-    const found = notices.flatMap(({ node, code, flag, summary, detail }) => {
+    const visible = [...visibleNodes(scope)];
+    const excused = new Set(visible.filter(([, counts]) => !counts).map(([planned]) => planned.path));
+    const found = notices.flatMap(({ node, code, flag, summary, detail }): Warning[] => {
       if ((flag && this.read(flag) !== 1) || (code === 'advised-range' && excused.has(node))) return [];
       const text = detail ? detail(this.read) : summary;
       return text === undefined ? [] : [{ node, code, message: `${node}: ${text}` }];
     });
+    for (const [planned] of visible) if (planned.pins) found.push(...this.#partialPin(planned));
     return [...new Map(found.map((warning) => [warning.message, warning])).values()].toSorted((a, b) =>
       a.node < b.node ? -1 : Number(a.node > b.node),
     );

@@ -67,6 +67,18 @@ describe('pinning', () => {
     expect(calculation.results()).toMatchObject({ errors: [], values: { r: { computed: null }, y: { value: 6 } } });
   });
 
+  test("a pin on a copy of a subgraph's result warns of what does not follow it", () => {
+    const calculation = calculate(
+      { id: 's', kind: 'subgraph', graph: shaft },
+      formula('T', 's.T'),
+      formula('rule', 's.T_rule'),
+    );
+    calculation.set({ T: '100 N m', rule: '100 N m' });
+    expect(calculation.results().warnings).toEqual([
+      { node: 'T', code: 'partial-pin', message: expect.stringContaining('s.T, from which s.d is still computed') },
+    ]);
+  });
+
   test('a value inside a subgraph can be pinned, and results show it', () => {
     const calculation = calculate({ id: 's', kind: 'subgraph', graph: shaft }, formula('r', 's.d/2'));
     calculation.set({ 's.T': '100 N m' });
