@@ -75,6 +75,7 @@ test('solve and optimise find a design, which a button takes', async () => {
   await tab('Maximise');
   await run();
   await eventually(outcome).toMatch(/20\.1247\d kW.*at the limit: fits/u);
+  expect(await given('P')).toBeCloseTo((25 / diameter(1)) ** 3, 1);
 });
 
 test('Monte Carlo and sensitivity are drawn, and a long run can be stopped', async () => {

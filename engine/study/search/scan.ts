@@ -7,6 +7,8 @@ export interface Span {
   readonly low: number;
   readonly high: number;
   readonly start: number;
+  /** The user has given its ends. */
+  readonly isStated: boolean;
 }
 
 /** How far the scan goes from the start, as a natural logarithm: twelve decades each way. */

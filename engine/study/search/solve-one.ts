@@ -13,6 +13,10 @@ export interface Found {
   readonly notes: string[];
 }
 
+/** A graph may take without end at an absurd value, as for a time step near zero. One run this slow ends the search that way. */
+const SLOW_MS = 200;
+const SLOW_OVER_FIRST = 30;
+
 /** The search along one variable, which may take only whole numbers or listed ones. */
 class Line {
   readonly model: Model;
@@ -21,10 +25,14 @@ class Line {
   /** The least and the greatest value of the variable at which the graph computed. */
   readonly reached = [Infinity, -Infinity];
   #refusal: NomographError | undefined;
+  /** The span, less what has proved too slow to search. */
+  readonly #open: [low: number, high: number];
+  #slowMs: number | undefined;
 
   constructor(model: Model, span: Span) {
     this.model = model;
     this.span = span;
+    this.#open = [span.low, span.high];
     this.points = scanPoints(model.variables[0], span);
   }
 
@@ -36,17 +44,35 @@ class Line {
 
   /** Computes the graph there, and tells whether every result has a value. */
   computes(at: number): boolean {
-    const { model, reached, span } = this;
+    const { model, reached } = this;
     const x = this.snapped(at);
-    if (x < span.low || x > span.high) return false;
-    const refusal = model.runAt([x]);
+    if (x < this.#open[0] || x > this.#open[1]) return false;
+    const refusal = this.#runAt(x);
     const missing = model.outputs.find(({ cell }) => !Number.isFinite(model.numbers[cell.slot]));
+    if (x < this.#open[0] || x > this.#open[1]) return false;
     if (refusal || missing) {
       this.#refusal ??= refusal ?? model.whyMissing(missing!.cell);
       return false;
     }
     [reached[0], reached[1]] = [Math.min(reached[0], x), Math.max(reached[1], x)];
     return true;
+  }
+
+  #runAt(x: number): NomographError | undefined {
+    let refusal: NomographError | undefined;
+    const timed = (): number => {
+      const before = performance.now();
+      refusal = this.model.runAt([x]);
+      return performance.now() - before;
+    };
+    const ms = timed();
+    this.#slowMs ??= this.span.isStated ? Infinity : Math.max(SLOW_MS, SLOW_OVER_FIRST * ms);
+    const side = Number(x > this.span.start);
+    const isFurthest = side === 1 ? x > this.reached[1] : x < this.reached[0];
+    // It is timed twice, so that a pause of the machine is not taken for it.
+    if (isFurthest && ms > this.#slowMs && timed() > this.#slowMs)
+      this.#open[side] = Number.isFinite(this.reached[side]) ? this.reached[side] : this.span.start;
+    return refusal;
   }
 
   show(x: number, figures?: number): string {
@@ -61,7 +87,11 @@ class Line {
       this.reached[0] <= this.reached[1]
         ? why(`${id} from ${from} to ${to}`)
         : `no value that was tried can be computed. ${this.#refusal?.message ?? ''}`;
-    return new NomographError('no-solution', reason.trim(), { node: id });
+    const isCut = this.#open[0] > this.span.low || this.#open[1] < this.span.high;
+    const rest = isCut
+      ? ` Further out the graph grows too slow to search; give ${id} a range to search it all the same.`
+      : '';
+    return new NomographError('no-solution', reason.trim() + rest, { node: id });
   }
 }
 
@@ -172,7 +202,7 @@ export function solveUntil(model: Model, span: Span): Found {
   }
   throw line.noSolution((range) =>
     everHeld
-      ? `${names} ${holdWord} wherever the graph computes, for ${range}, so there is no value at which ${id} is just enough`
-      : `${names} ${failWord} for every ${range}`,
+      ? `${names} ${holdWord} wherever the graph computes, for ${range}, so there is no value at which ${id} is just enough.`
+      : `${names} ${failWord} for every ${range}.`,
   );
 }

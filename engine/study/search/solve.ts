@@ -32,7 +32,12 @@ function spanOf(variable: Variable, within: string | undefined): Span {
   variable.needNumber('solved for');
   const [low, high] = within === undefined ? [variable.low, variable.high] : readBounds(within, variable);
   const guesses = [variable.present, (low + high) / 2, 1, low + Math.abs(low), high - Math.abs(high), -1];
-  return { low, high, start: guesses.find((x) => Number.isFinite(x) && x >= low && x <= high)! };
+  return {
+    low,
+    high,
+    isStated: within !== undefined,
+    start: guesses.find((x) => Number.isFinite(x) && x >= low && x <= high)!,
+  };
 }
 
 /** A check is just met where its margin is this, a hair on the safe side so that a strict comparison holds too. */
