@@ -23,6 +23,8 @@ export interface ReportStep {
   equation(name: string, formula: Formula, empirical?: Readonly<Record<string, string>>): void;
   /** A condition, then the same with its values, then whether it holds. */
   condition(formula: Formula): void;
+  /** Two formulas joined by ==, which a solver has made equal: then the value of each, and their difference. */
+  equality(formula: Formula): void;
   /**
    * A sentence. In it, `{a}` is the formula `a` of `parts` in symbols, `{=a}` its value, `{a=}` both,
    * and `{@a}` the number of the step that it names.

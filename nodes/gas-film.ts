@@ -4,7 +4,7 @@ import { type GasBearing, type GasFilm, solveGasFilm } from '../engine/numerics/
 import { atMost, isWhole } from '../engine/numerics/round-off.ts';
 import { NUMBER, withRank } from '../engine/values/type.ts';
 import { degreesType, demand, journalFields, planFilm, refinementField, refinementOf } from './parts/film.ts';
-import { portNames } from './parts/reported.ts';
+import { ownPorts } from './parts/reported.ts';
 
 const formulas = {
   ...journalFields,
@@ -86,6 +86,6 @@ export const gasFilm = defineNode({
       },
       { eccentricity, aspect, inset, feeders, diameter, ambient, feed, kappa },
     );
-    step.results(portNames(id, step, ['angle', 'pressure']));
+    step.results(ownPorts(id, step, ['angle', 'pressure']));
   },
 });

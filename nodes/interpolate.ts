@@ -3,7 +3,7 @@ import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { alike } from '../engine/numerics/round-off.ts';
 import { BOOLEAN, NUMBER, withRank } from '../engine/values/type.ts';
-import { equalities, portNames, reportRows } from './parts/reported.ts';
+import { equalities, ownPorts, reportRows } from './parts/reported.ts';
 import { endPassed, firstAtLeast } from './parts/series.ts';
 import { queryFields, type RowTree, TableQuery } from './parts/table-query.ts';
 
@@ -120,6 +120,6 @@ export const interpolate = defineNode({
       ru: 'Линейная интерполяция по таблице {@table} при',
     };
     reportRows(node, step, opening, equalities(node.table, node.at, 'at'));
-    step.results(portNames(node.id, step, ['outside']));
+    step.results(ownPorts(node.id, step, ['outside']));
   },
 });

@@ -4,7 +4,7 @@ import { NomographError } from '../engine/errors.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { type Raw, withRank } from '../engine/values/type.ts';
 import { bodyFields, boundNames, commonLength, enterBody, overField, planLists } from './parts/body.ts';
-import { portNames, reportLists } from './parts/reported.ts';
+import { ownPorts, reportLists } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 
 export const map = defineNode({
@@ -72,7 +72,7 @@ export const map = defineNode({
     // A plain result of the body is among the body's own steps.
     for (const [name, formula] of named)
       if (!/^body\.[^\s()*/^+-]+$/u.test(String(formula))) step.say('{name} = {formula}', { name, formula });
-    if (named.length > 0) step.table(portNames(id, step));
+    if (named.length > 0) step.table(ownPorts(id, step));
     if (expr !== undefined) step.equation(id, expr);
   },
 });

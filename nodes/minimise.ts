@@ -10,7 +10,7 @@ import { listed } from '../engine/wording.ts';
 import { bodyFields, boundNames, checksField, enterBody, planBounds, singleNumber } from './parts/body.ts';
 import { cellsOfConstraints, pairSides, planConstraints, showMiss } from './parts/constraints.ts';
 import { byName, listOf, portNames, refuseCrossedBounds, showPoint } from './parts/numerical.ts';
-import { reportRanges, roundsOf } from './parts/reported.ts';
+import { bindPorts, reportEvaluations, reportRanges } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 
 type Written = Partial<Record<'from' | 'to' | 'start' | 'among', unknown>> & { unit?: string; difference?: boolean };
@@ -184,17 +184,15 @@ export const minimise = defineNode({
     };
   },
   report({ id, variables, expr, maximise, constraints = [] }, step) {
-    const names = Object.keys(variables);
-    step.bind(Object.fromEntries(names.map((name) => [name, `${id}.${name}`])));
+    const ports = bindPorts(id, step, Object.keys(variables));
     const goal = maximise
       ? { en: 'Find the greatest {expr}, with', ru: 'Ищем наибольшее {expr} при' }
       : { en: 'Find the least {expr}, with', ru: 'Ищем наименьшее {expr} при' };
     reportRanges(step, [goal, { expr }], variables);
-    step.results(names.map((name) => `${id}.${name}`));
+    step.results(ports);
     step.equation(id, expr);
     if (constraints.length > 0) step.say({ en: 'The constraints at that point:', ru: 'Ограничения в этой точке:' });
     for (const constraint of constraints) step.condition(constraint);
-    const rounds = names.some((name) => step.inspect(`${id}.${name}`)?.pinned) ? undefined : roundsOf(id, step);
-    if (rounds) step.say({ en: 'Points tried: {rounds}.', ru: 'Проверено точек: {rounds}.' }, { rounds });
+    reportEvaluations(id, step);
   },
 });

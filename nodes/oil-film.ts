@@ -4,7 +4,7 @@ import { greatestEccentricity, type OilBearing, type OilFilm, solveOilFilm } fro
 import { alike, atMost } from '../engine/numerics/round-off.ts';
 import { NUMBER, withRank } from '../engine/values/type.ts';
 import { degreesType, demand, journalFields, planFilm, refinementField, refinementOf } from './parts/film.ts';
-import { portNames } from './parts/reported.ts';
+import { ownPorts } from './parts/reported.ts';
 
 const FULL_TURN = 2 * Math.PI;
 
@@ -80,6 +80,6 @@ export const oilFilm = defineNode({
       },
       { eccentricity, aspect, arc },
     );
-    step.results(portNames(id, step, ['angle', 'pressure']));
+    step.results(ownPorts(id, step, ['angle', 'pressure']));
   },
 });

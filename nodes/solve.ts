@@ -14,7 +14,7 @@ import {
   planBounds,
   singleNumber,
 } from './parts/body.ts';
-import { roundsOf } from './parts/reported.ts';
+import { reportEvaluations, reportRanges } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 
 export const solve = defineNode({
@@ -111,22 +111,10 @@ export const solve = defineNode({
   },
   report({ id, variable, from, to, expr, equals = 0 }, step) {
     step.bind({ [variable]: id });
-    step.say(
-      {
-        en: 'Solve {equation} for {variable}, between {from=} and {to=}:',
-        ru: 'Решаем уравнение {equation} относительно {variable} в пределах от {from=} до {to=}:',
-      },
-      { equation: `(${expr}) == (${equals})`, variable, from, to },
-    );
+    const opening = { en: 'Solve the equation below for', ru: 'Решаем уравнение относительно' };
+    reportRanges(step, [opening, {}], { [variable]: { from, to } });
     step.results([id]);
-    const rounds = roundsOf(id, step);
-    if (!rounds) return;
-    step.say(
-      {
-        en: 'Evaluations: {rounds}. The two sides are {=expr} and {=equals}, and differ by {=residual}.',
-        ru: 'Вычислений: {rounds}. Части уравнения равны {=expr} и {=equals}, невязка {=residual}.',
-      },
-      { rounds, expr, equals, residual: `abs((${expr}) - (${equals}))` },
-    );
+    step.equality(`(${expr}) == (${equals})`);
+    reportEvaluations(id, step);
   },
 });

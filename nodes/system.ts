@@ -9,7 +9,7 @@ import { listed } from '../engine/wording.ts';
 import { bodyFields, boundNames, checksField, enterBody } from './parts/body.ts';
 import { cellsOfConstraints, pairSides, planConstraints, showMiss } from './parts/constraints.ts';
 import { byName, portNames, showPoint } from './parts/numerical.ts';
-import { reportRanges } from './parts/reported.ts';
+import { bindPorts, reportEvaluations, reportRanges } from './parts/reported.ts';
 import { failAtStart, planUnknowns, unknownFields } from './parts/unknowns.ts';
 
 export const system = defineNode({
@@ -75,10 +75,10 @@ export const system = defineNode({
     };
   },
   report({ id, unknowns, equations }, step) {
-    const names = Object.keys(unknowns);
-    step.bind(Object.fromEntries(names.map((name) => [name, `${id}.${name}`])));
-    reportRanges(step, [{ en: 'Solve for', ru: 'Решаем уравнения относительно' }, {}], unknowns);
-    for (const equation of equations) step.say('{equation}', { equation });
-    step.results(names.map((name) => `${id}.${name}`));
+    const ports = bindPorts(id, step, Object.keys(unknowns));
+    reportRanges(step, [{ en: 'Solve the equations below for', ru: 'Решаем уравнения относительно' }, {}], unknowns);
+    step.results(ports);
+    for (const equation of equations) step.equality(equation);
+    reportEvaluations(id, step);
   },
 });

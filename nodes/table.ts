@@ -1,7 +1,7 @@
 import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
-import { portNames } from './parts/reported.ts';
+import { ownPorts } from './parts/reported.ts';
 import { columnsField, readColumns, readTableFile, rowsField } from './parts/table-data.ts';
 
 export const table = defineNode({
@@ -44,6 +44,6 @@ export const table = defineNode({
   },
   report({ id, file }, step) {
     // Of a shared table, a report shows only the rows that are read.
-    if (file === undefined) step.table(portNames(id, step));
+    if (file === undefined) step.table(ownPorts(id, step));
   },
 });

@@ -43,6 +43,8 @@ const english = {
   recalled: 'Some figures of this table were not compared with a copy of their source.',
   recalledTables: (count: number) =>
     `${count === 1 ? 'One table has' : `${count} tables have`} figures that were not compared with a copy of their source.`,
+  sides: 'The two sides come to {=left} and {=right}, and differ by {=residual}.',
+  roundOff: 'This result turns on more figures than are shown, as round-off about zero does.',
   row: 'No.',
   signatures: 'Calculated by ____________________   Checked by ____________________   Date ____________',
   step: (number: string) => `step ${number}`,
@@ -105,6 +107,8 @@ const russian: Phrases = {
   origin: 'Данные: ',
   recalled: 'Часть чисел этой таблицы не сверена с источником.',
   recalledTables: (count) => `Таблиц, часть чисел которых не сверена с источником: ${count}.`,
+  sides: 'Части уравнения равны {=left} и {=right}, невязка {=residual}.',
+  roundOff: 'Результат зависит от разрядов, которые не показаны, как при погрешности округления около нуля.',
   row: '№',
   signatures: 'Рассчитал ____________________   Проверил ____________________   Дата ____________',
   step: (number) => `п. ${number}`,

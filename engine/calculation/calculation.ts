@@ -6,7 +6,7 @@ import { located, NomographError } from '../errors.ts';
 import type { Cell } from '../formula/term.ts';
 import { headOf } from '../formula/tokens.ts';
 import { Loader, type Resolved, type Resolver } from '../plan/loader.ts';
-import { Blocked } from '../plan/planned.ts';
+import { Blocked, type PlannedNode } from '../plan/planned.ts';
 import { type Plan, Planner } from '../plan/planner.ts';
 import { fuse } from '../run/fused.ts';
 import type { Machine, RunOptions } from '../run/machine.ts';
@@ -151,14 +151,14 @@ export class Calculation {
   /** The same for every node of the graph, or of the graph inside the node `within`. */
   inspectAll(within?: string): NodeView[] {
     const reading = this.#reading();
-    const scope = within ? this.#plan.scope.find(within, undefined, true)[0].inside : this.#plan.scope;
+    const scope = within ? this.#node(within).inside : this.#plan.scope;
     return scope?.nodes.map((planned) => viewOf(reading, planned, '')) ?? [];
   }
 
   /** The branches that a node took, and the rounds of its procedure. */
   trace(name: string): Trace {
     this.#scheduler.recompute();
-    return traceOf(this.#plan.scope.find(name, undefined, true)[0].steps, this.#scheduler.machine);
+    return traceOf(this.#node(name).steps, this.#scheduler.machine);
   }
 
   /**
@@ -223,6 +223,12 @@ export class Calculation {
     } catch (error) {
       throw error instanceof Blocked ? error.fault : error instanceof NomographError ? error.at({ node: name }) : error;
     }
+  }
+
+  /** A node at any depth, also one in a loop's body that a result of the loop is named after. */
+  #node(path: string): PlannedNode {
+    const [planned, port] = this.#plan.scope.find(path, undefined, true);
+    return planned.inside?.planned.get(port) ?? planned;
   }
 
   #find(name: string): ReturnType<Plan['scope']['find']> {

@@ -7,7 +7,7 @@ type Clause = readonly [words: Words, parts: Readonly<Record<string, Formula>>];
 const RANGE_WORDS = { from: { en: 'from', ru: 'от' }, to: { en: 'to', ru: 'до' }, among: { en: 'among', ru: 'из' } };
 
 /** A node's ports, as other nodes read them. */
-export function portNames(id: string, step: ReportStep, except: readonly string[] = []): string[] {
+export function ownPorts(id: string, step: ReportStep, except: readonly string[] = []): string[] {
   return (step.inspect(id)?.ports ?? []).filter((port) => !except.includes(port)).map((port) => `${id}.${port}`);
 }
 
@@ -43,7 +43,7 @@ export function reportRows(
   clauses: readonly Clause[],
 ): void {
   sayClauses(step, [opening, { table }], [...equalities(table, match, 'match'), ...clauses], ':');
-  step.table(portNames(table, step), step.inspect(id)?.about?.rows ?? []);
+  step.table(ownPorts(table, step), step.inspect(id)?.about?.rows ?? []);
 }
 
 /** Names each variable of a loop with the list that it runs through. */
@@ -72,4 +72,16 @@ export function reportRanges(
     ];
   });
   sayClauses(step, opening, clauses, ':');
+}
+
+/** Gives each of a procedure's variables the value of its port, and returns those ports. */
+export function bindPorts(id: string, step: ReportStep, names: readonly string[]): string[] {
+  step.bind(Object.fromEntries(names.map((name) => [name, `${id}.${name}`])));
+  return names.map((name) => `${id}.${name}`);
+}
+
+/** Says how often a procedure ran its body, unless one of its results was chosen. */
+export function reportEvaluations(id: string, step: ReportStep): void {
+  const rounds = ownPorts(id, step).some((port) => step.inspect(port)?.pinned) ? undefined : roundsOf(id, step);
+  if (rounds) step.say({ en: 'Evaluations: {rounds}.', ru: 'Вычислений: {rounds}.' }, { rounds });
 }

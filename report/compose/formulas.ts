@@ -14,7 +14,7 @@ import { symbolPiece, symbolTex } from '../math/symbol.ts';
 import { RESULT_FIGURES } from '../notation.ts';
 import { remembered } from '../remembered.ts';
 import { converted, type Operand } from './evaluate.ts';
-import { type Scope, symbolOf } from './scope.ts';
+import { namesakeSymbol, type Scope, symbolOf } from './scope.ts';
 import { decisive, figuresNeeded, figuresOf, isShort, type Stage, withKelvins, withPresence } from './substitute.ts';
 
 /** A node's value as an operand. With `rule`, a chosen value gives way to the computed one. */
@@ -50,6 +50,8 @@ export const distinct = (pieces: readonly (Piece | undefined)[]): Piece[] => [
 export class Formulas {
   /** Whether a symbol that has several meanings is marked with its step. */
   marksSteps = true;
+  /** Whether some result could not be had again from the values shown. */
+  isRoundOff = false;
   readonly #scope: Scope;
   readonly #language: Language;
   /** For each name that the node binds: the name whose value it has, if it has one value. */
@@ -94,7 +96,8 @@ export class Formulas {
     const view = meant === undefined ? undefined : this.#scope.inspect(meant);
     // A loop's variable keeps its own name, unless it is the node's value and that has a symbol.
     const isNameless = this.#bound.has(name) && (meant !== this.#view.node.id || view?.node.symbol === undefined);
-    if (!view || isNameless) return symbolPiece(symbolTex({ id: name }));
+    if (isNameless) return symbolPiece(namesakeSymbol(name, this.#view));
+    if (!view) return symbolPiece(symbolTex({ id: name }));
     return symbolPiece(this.marksSteps ? this.#scope.symbol(meant!) : symbolOf(view));
   }
 
@@ -118,6 +121,7 @@ export class Formulas {
     const second = result && decisive(first, result.unit);
     return [first, ...(second ? [withKelvins(second)] : [])].map((each) => {
       const figures = result ? figuresNeeded(each, result) : RESULT_FIGURES;
+      this.isRoundOff ||= figures === undefined;
       const name = ({ name: id }: { name: string }): Piece => {
         const operand = each.operands.get(id);
         const fits = operand && operand.value !== null && isShort(operand.value);

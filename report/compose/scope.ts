@@ -20,10 +20,18 @@ export function portOf({ path, node }: NodeView): string {
   return last === node.id ? '' : last;
 }
 
-export function symbolOf(view: NodeView): string {
+/** The symbol of a loop's variable or result: that of the node in its body that it is named after, if there is one. */
+export function namesakeSymbol(name: string, loop: NodeView | undefined): string {
+  return symbolTex(loop?.inside?.graph.nodes.find(({ id }) => id === name) ?? { id: name });
+}
+
+/** A port's view comes with its symbol. */
+type Named = NodeView & { readonly symbol?: string };
+
+export function symbolOf(view: Named): string {
   const port = portOf(view);
   if (port === 'exact') return `{${symbolTex(view.node)}}^{*}`;
-  return port === '' ? symbolTex(view.node) : symbolTex({ id: port });
+  return port === '' ? symbolTex(view.node) : (view.symbol ?? symbolTex({ id: port }));
 }
 
 /** Steps count on through a section of the top graph, also inside the graphs that it calls. */
@@ -52,7 +60,7 @@ export class Scope {
   readonly repeats = new Set<string>();
   readonly #prefix: string;
   readonly #numbering: Numbering;
-  readonly #views = new Map<string, NodeView | undefined>();
+  readonly #views = new Map<string, Named | undefined>();
   readonly #numbers = new Map<string, string>();
   readonly #inner = new Map<string, Scope>();
   /** For each symbol, the different values that go by it here. */
@@ -94,7 +102,10 @@ export class Scope {
   inspect(name: string): NodeView | undefined {
     if (!this.#views.has(name)) {
       try {
-        this.#views.set(name, this.calculation.inspect(this.#prefix + name));
+        const view = this.calculation.inspect(this.#prefix + name);
+        const port = portOf(view);
+        const owner = port ? this.inspect(name.slice(0, -port.length - 1)) : undefined;
+        this.#views.set(name, owner ? { ...view, symbol: namesakeSymbol(port, owner) } : view);
       } catch (error) {
         if (!(error instanceof NomographError)) throw error;
         this.#views.set(name, undefined);

@@ -1,6 +1,6 @@
 import type { NodeView } from '../../engine/calculation/inspect.ts';
 import { inLanguage, type Language, type Text } from '../../engine/document/fields.ts';
-import { partsOf, ungrouped } from '../../engine/formula/syntax.ts';
+import { childrenOf, partsOf, ungrouped } from '../../engine/formula/syntax.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
 import type { Formula, ReportStep } from '../../engine/report-step.ts';
 import type { Iterations } from '../../engine/run/trace.ts';
@@ -87,6 +87,7 @@ export class StepWriter implements ReportStep {
     const isStated = source.form === 'number' && !empirical && (source.unit?.text ?? '') === view.unit;
     this.#display(equated([symbol, ...distinct([...stages, isStated ? undefined : value])]));
     const count = Array.isArray(result?.value) && result.rank === 1 ? result.value.length : 0;
+    if (value && this.formulas.isRoundOff) this.add([this.#phrases.roundOff], 'aside');
     if (count > MOST_ITEMS) this.add([this.#phrases.items(count)], 'aside');
     this.#branches(taken.tests, stage);
     if (empirical) this.#empirical(empirical, view.unit);
@@ -97,6 +98,15 @@ export class StepWriter implements ReportStep {
     const taken = branchesTaken(stage);
     this.#display(this.#tested(stage, !this.#view.check));
     this.#branches(taken.tests, stage);
+  }
+
+  equality(formula: Formula): void {
+    const stage = this.formulas.read(formula);
+    this.#display(this.formulas.symbolic(stage));
+    const sides = childrenOf(ungrouped(stage.syntax)).map(({ start, end }) => String(formula).slice(start, end));
+    if (sides.length !== 2 || !evaluate(stage.syntax, stage.operands)) return;
+    const [left, right] = sides;
+    this.say(this.#phrases.sides, { left, right, residual: `abs((${left}) - (${right}))` });
   }
 
   /** A condition with its values, within a sentence. */
@@ -160,10 +170,8 @@ export class StepWriter implements ReportStep {
       const port = portOf(view);
       const owner = headOf(name);
       const labels = this.inspect(owner)?.about?.labels;
-      // A loop's result that is named after a node of its body has that node's symbol.
-      const namesake = this.#scope.inside(owner)?.inspect(port);
       const label = labels && Object.hasOwn(labels, port) ? inLanguage(labels[port], this.#language) : undefined;
-      return [{ symbol: symbolOf(namesake ?? view), label, unit: view.unit ?? '', values: view.value }];
+      return [{ symbol: symbolOf(view), label, unit: view.unit ?? '', values: view.value }];
     });
     this.blocks.push(...dataTables(columns, rows, this.#language));
   }

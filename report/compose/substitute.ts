@@ -125,10 +125,10 @@ function agrees(value: Value | undefined, result: Value): boolean {
 
 /**
  * The fewest figures with which the values put into a formula still give its result, so that a checker with a
- * calculator gets what is printed. A small difference of large values takes more. A result that is mere round-off
- * cannot be had with any number, and takes the usual four.
+ * calculator gets what is printed. A small difference of large values takes more. Nothing if no number of figures
+ * will do, as for a result that is mere round-off.
  */
-export function figuresNeeded({ syntax, operands }: Stage, result: Operand): number {
+export function figuresNeeded({ syntax, operands }: Stage, result: Operand): number | undefined {
   for (let figures = RESULT_FIGURES; figures <= MOST_FIGURES; figures++) {
     const rounded = [...operands].map(([name, operand]) => {
       if (!isShort(operand.value)) return [name, operand] as const;
@@ -141,5 +141,5 @@ export function figuresNeeded({ syntax, operands }: Stage, result: Operand): num
     if (again && agrees(converted({ ...again, difference: result.difference }, result.unit).value, result.value))
       return figures;
   }
-  return RESULT_FIGURES;
+  return undefined;
 }

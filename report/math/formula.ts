@@ -4,7 +4,7 @@ import { readUnit } from '../../engine/units/read-unit.ts';
 import { call, cases, following, indexed, power, product, quotient, spaced, sum } from './operations.ts';
 import { affixed, atom, Binding, bound, fenced, joined, type Piece, ROOM, separated, widthOf } from './piece.ts';
 import { listPiece, matrixPiece, numberPiece, separatorOf, truthText, unitPiece, withUnit } from './quantity.ts';
-import { textTex, words } from './symbol.ts';
+import { quoted, textTex, words } from './symbol.ts';
 
 export interface Typesetting {
   readonly language: Language;
@@ -74,7 +74,7 @@ export function typeset(formula: Syntax, setting: Typesetting): Piece {
         return part.unit ? withUnit(number, part.unit, language) : number;
       }
       case 'text':
-        return words(setting.choice?.(part.value) ?? part.value);
+        return quoted(setting.choice?.(part.value) ?? part.value);
       case 'constant':
         return constantPiece(part.name, language);
       case 'name':

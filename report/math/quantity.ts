@@ -5,7 +5,7 @@ import type { Value } from '../../engine/values/show.ts';
 import { clings, decimalMarked, digitsOf, spelled, unitText } from '../notation.ts';
 import { remembered } from '../remembered.ts';
 import { affixed, atom, Binding, fenced, type Piece, ROOM, separated, texOf, widthOf } from './piece.ts';
-import { textTex, textWidth, words } from './symbol.ts';
+import { quoted, textTex, textWidth, words } from './symbol.ts';
 
 /** A list longer than this is cut short, and keeps its symbol in a substituted formula. */
 export const MOST_ITEMS = 8;
@@ -92,7 +92,7 @@ function barePiece(value: Value, style: ValueStyle): Piece {
   if (value === null) return words('—');
   if (typeof value === 'number') return numberPiece(value, language, figures);
   if (typeof value === 'boolean') return words(truthText(value, language));
-  if (typeof value === 'string') return words(choice?.(value) ?? value);
+  if (typeof value === 'string') return quoted(choice?.(value) ?? value);
   const each = (items: readonly Value[]): Piece[] => items.map((item) => barePiece(item, style));
   if (Array.isArray(value[0])) {
     const rows = value as readonly (readonly Value[])[];

@@ -41,6 +41,9 @@ export function words(text: string): Piece {
   return joined(pieces, atom('', 0), Binding.atom);
 }
 
+/** A text as a value, in quotation marks that keep it apart from a symbol that is a word. */
+export const quoted = (text: string): Piece => words(`“${text}”`);
+
 /** The symbol that an id suggests: `sigma_max` is σ with the index "max", and `d1` is d with the index 1. */
 function symbolOfId(id: string): string {
   const [, head = id, index] = /^(\p{L}+?)(?:[_.]|(?=\d))(.+)$/u.exec(id) ?? [];
