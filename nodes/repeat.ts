@@ -85,12 +85,14 @@ export const repeat = defineNode({
       name: String(node.until),
     };
 
+    const single = names.length === 1;
     function run(body: (...state: Raw[]) => Raw[], ...start: Raw[]): Raw[] {
       for (let round = 1, state = start; ; round++) {
-        const following = body(...state);
-        const settled = following.pop() as number;
+        // One state is the usual case, and spreading it costs as much as a short round.
+        const following = single ? body(state[0]) : body(...state);
+        const settled = following[names.length] as number;
         if (settled === 1 || (round === limit && node.unsettled === 'keep'))
-          return [round, settled, 1 - settled, ...state];
+          return single ? [round, settled, 1 - settled, state[0]] : [round, settled, 1 - settled, ...state];
         if (round === limit) {
           const moves = names.map(
             (name, k) => `${name} from ${showRaw(state[k], types[k], 10)} to ${showRaw(following[k], types[k], 10)}`,
@@ -100,7 +102,7 @@ export const repeat = defineNode({
             `has not settled after ${limit} rounds: the last took ${listed(moves, 'and')}`,
           );
         }
-        state = following;
+        state = single ? following : following.slice(0, -1);
       }
     }
 

@@ -1,4 +1,4 @@
-import { alike, atMost, floor } from '../numerics/round-off.ts';
+import { alike, atMost, floor, ROUND_OFF } from '../numerics/round-off.ts';
 import type { Operation } from './term.ts';
 
 type Scalar = (a: number, b: number) => number;
@@ -24,6 +24,7 @@ export const cube = operator('cube', (a) => a * a * a, { inline: (a) => `((t = $
 export const not = operator('not', (a) => 1 - a, { inline: (a) => `(1 - ${a})` });
 
 export const power = operator('power', (a, b) => (Number.isNaN(a) ? a : a ** b), {
+  inlinePair: (a, b) => `${a} === ${a} ? ${a} ** ${b} : NaN`,
   why: (a: number, b: number) =>
     a === 0 && b < 0
       ? 'raises zero to a negative power'
@@ -45,11 +46,21 @@ export const modulo = operator(
   { why: byZero },
 );
 
+/** Only a failed operand, or two within round-off of each other, need the call. */
+function comparison(name: string, run: Scalar): Operation {
+  const apart = (a: string, b: string): string =>
+    `Math.abs(${a} - ${b}) > ${ROUND_OFF} * (Math.abs(${a}) + Math.abs(${b}))`;
+  return operator(name, run, {
+    inlinePair: (a, b, call) =>
+      `${a} === ${b} ? ${run(0, 0)} : ${apart(a, b)} ? (${a} < ${b} ? ${run(0, 1)} : ${run(1, 0)}) : ${call}`,
+  });
+}
+
 export const comparisons = {
-  '<=': operator('atMost', (a, b) => truth(atMost(a, b), a, b)),
-  '>=': operator('atLeast', (a, b) => truth(atMost(b, a), a, b)),
-  '<': operator('below', (a, b) => falsehood(atMost(b, a), a, b)),
-  '>': operator('above', (a, b) => falsehood(atMost(a, b), a, b)),
-  '==': operator('equal', (a, b) => truth(alike(a, b), a, b)),
-  '!=': operator('unequal', (a, b) => falsehood(alike(a, b), a, b)),
+  '<=': comparison('atMost', (a, b) => truth(atMost(a, b), a, b)),
+  '>=': comparison('atLeast', (a, b) => truth(atMost(b, a), a, b)),
+  '<': comparison('below', (a, b) => falsehood(atMost(b, a), a, b)),
+  '>': comparison('above', (a, b) => falsehood(atMost(a, b), a, b)),
+  '==': comparison('equal', (a, b) => truth(alike(a, b), a, b)),
+  '!=': comparison('unequal', (a, b) => falsehood(alike(a, b), a, b)),
 };

@@ -22,6 +22,8 @@ export interface Operation {
   readonly infix?: '+' | '-' | '*' | '/';
   /** Its code, for one operand and no call. It may use the temporary `t`, and must pass on a NaN or an infinity. */
   readonly inline?: (operand: string) => string;
+  /** Its code for two named operands, each finite or NaN. It may fall back on `call`. */
+  readonly inlinePair?: (a: string, b: string, call: string) => string;
   /** Takes lists whole; any other operation maps over them. */
   readonly whole?: boolean;
   /** Is handed failed arguments too. */

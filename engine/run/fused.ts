@@ -25,6 +25,9 @@ export function fuse(
     results.map((cell) => cell.slot),
   );
   const machine = new Machine(from.memory.copy(), from.writers, from.options);
-  const generator = new Generator(Boolean(from.options.onEvaluate));
+  const changing = new Set([...variables.map(({ slot }) => slot), ...between.flatMap(({ writes }) => writes)]);
+  const generator = new Generator(Boolean(from.options.onEvaluate), (slot) =>
+    changing.has(slot) ? undefined : machine.memory.numbers[slot],
+  );
   return { machine, run: machine.link(generator.finish(generator.declare(generator.sequence(between)))) };
 }

@@ -1,5 +1,6 @@
 import { type Cell, cellsNeededBy, isMapped, mappedOperands, type Operation, type Term } from '../formula/term.ts';
 import { type CallStep, isBody, type PlannedBody, type Step, type TermStep } from '../plan/steps.ts';
+import { type Fixed, specialised } from './specialise.ts';
 
 /** Steps to one function. V8 stops optimising functions that are much larger. */
 export const RUN_LENGTH = 50;
@@ -35,10 +36,15 @@ export class Generator {
   /** Guards that hold or fail, but are never false: those of a `require`. */
   readonly #demands = new Set<number>();
   readonly #observed: boolean;
+  readonly #fixed: Fixed | undefined;
 
-  /** With `observed`, the code reports each step that it runs. */
-  constructor(observed: boolean) {
+  /**
+   * With `observed`, the code reports each step that it runs. With `fixed`, it is for very many runs on one memory:
+   * what cannot change is worked out now, and small operations are written out, which is longer but spares a call.
+   */
+  constructor(observed: boolean, fixed?: Fixed) {
     this.#observed = observed;
+    this.#fixed = fixed;
   }
 
   /** The code of a factory that returns the function of that name. */
@@ -55,7 +61,7 @@ export class Generator {
   /** Declares a function, and gives its name. */
   declare(statements: readonly string[], parameters: readonly string[] = []): string {
     const name = `run${this.#functions.length}`;
-    this.#functions.push(`const ${name} = (${join(parameters)}) => {\nlet t, a;\n${statements.join('\n')}\n};`);
+    this.#functions.push(`const ${name} = (${join(parameters)}) => {\nlet t, a, l;\n${statements.join('\n')}\n};`);
     return name;
   }
 
@@ -74,8 +80,9 @@ export class Generator {
     }
     const outer = this.#locals;
     this.#locals = new Set();
-    const statements = steps.map((step) => {
-      if (step.form !== 'term') return this.step(step);
+    const statements = steps.map((given) => {
+      if (given.form !== 'term') return this.step(given);
+      const step = this.#fixed ? specialised(given, this.#fixed) : given;
       // V8 reads a typed array again each time that it is named, so each slot is read into a constant once.
       const loads = step.reads.filter((slot) => !this.#locals.has(slot));
       for (const slot of loads) this.#locals.add(slot);
@@ -230,7 +237,11 @@ export class Generator {
     if (operation.inline) return operation.inline(this.#term(args[0]));
     const routine = this.constant(operation.run, operation.name);
     if (operation.whole) return `whole(${routine}, [${join(args.map((arg) => this.#term(arg)))}])`;
-    return `${routine}(${join(args.map((arg) => (operation.lenient ? this.#term(arg) : this.#finite(arg))))})`;
+    const operands = args.map((arg) => (operation.lenient ? this.#term(arg) : this.#finite(arg)));
+    // The left operand waits in `l`, so the right one must have no use for that.
+    if (this.#fixed && operation.inlinePair && !operands[1].includes('(l = '))
+      return `(l = ${operands[0]}, t = ${operands[1]}, ${operation.inlinePair('l', 't', `${routine}(l, t)`)})`;
+    return `${routine}(${join(operands)})`;
   }
 
   /** All the arithmetic on a list becomes one function of its items, so that a condition still skips the branch not taken. */
@@ -243,6 +254,6 @@ export class Generator {
     const item = this.#term(term);
     this.#mapping = false;
     for (const operand of operands) this.#parameters.delete(operand);
-    return `each((${join(names)}) => { let t; return ${item}; }, [${join(values)}], [${join(operands.map((operand) => String(operand.type.rank)))}])`;
+    return `each((${join(names)}) => { let t, l; return ${item}; }, [${join(values)}], [${join(operands.map((operand) => String(operand.type.rank)))}])`;
   }
 }

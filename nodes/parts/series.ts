@@ -27,7 +27,7 @@ export function memberFor(sorted: readonly number[], x: number, direction: Direc
 /** Which end x lies beyond, for a rule that cannot reach it: -1 the first, 1 the last, 0 neither. */
 export function endPassed(sorted: readonly number[], x: number, direction: Direction): number {
   if (direction !== 'up' && !atMost(sorted[0], x)) return -1;
-  return direction !== 'down' && !atMost(x, sorted.at(-1)!) ? 1 : 0;
+  return direction !== 'down' && !atMost(x, sorted[sorted.length - 1]) ? 1 : 0;
 }
 
 /** "1400 K is beyond the table for air, which ends at 1273 K" */
@@ -40,16 +40,19 @@ export function beyondWords(
   return `${show(x)} is beyond ${subject}, which ${x < sorted[0] ? `starts at ${show(sorted[0])}` : `ends at ${show(sorted.at(-1)!)}`}`;
 }
 
-/** Remembers what was made of the last lists. The engine keeps a list's identity while its items stay the same. */
+/** Remembers what was made of the last lists, which are the arguments from `first` on. The engine keeps a list's identity while its items stay the same. */
 export function onLists<Made>(
+  first: number,
   make: (lists: readonly (readonly number[])[]) => Made,
-): (lists: readonly (readonly number[])[]) => Made {
-  let last: readonly (readonly number[])[] | undefined;
+): (args: readonly unknown[]) => Made {
+  let last: readonly unknown[] = [];
   let made: Made;
-  return (lists) => {
-    if (!last || lists.some((list, k) => list !== last![k])) {
-      made = make(lists);
-      last = lists;
+  return (args) => {
+    let k = first;
+    while (k < args.length && args[k] === last[k]) k++;
+    if (k < args.length) {
+      made = make(args.slice(first) as number[][]);
+      last = args;
     }
     return made;
   };

@@ -60,7 +60,7 @@ export class TableQuery {
   /** For a routine: the wanted values, then every column, so that unequal lengths are caught. */
   readonly args: readonly Cell[];
   readonly #name: string;
-  readonly #treeFor: (columns: readonly (readonly number[])[]) => RowTree;
+  readonly #treeFor: (args: readonly unknown[]) => RowTree;
 
   constructor(
     context: PlanContext,
@@ -85,7 +85,7 @@ export class TableQuery {
       throw new NomographError('type-mismatch', `the column ${wordy.id} holds no numbers; put it under "match"`);
     const keys = [...this.matches, ...this.axes];
     this.args = [...keys.map(({ wanted }) => wanted), ...this.columns.values()];
-    this.#treeFor = onLists((columns) => {
+    this.#treeFor = onLists(keys.length, (columns) => {
       const odd = columns.findIndex((column) => column.length !== columns[0].length);
       if (odd >= 0)
         throw new NomographError(
@@ -102,7 +102,7 @@ export class TableQuery {
 
   /** The rows that pass the exact matches. `args` are the values of `this.args`. */
   matching(args: readonly unknown[]): RowTree {
-    let tree = this.#treeFor(args.slice(this.matches.length + this.axes.length) as number[][]);
+    let tree = this.#treeFor(args);
     for (let k = 0; k < this.matches.length; k++) {
       const wanted = args[k] as number;
       const at = firstAtLeast(tree.values, wanted);

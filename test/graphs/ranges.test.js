@@ -50,3 +50,19 @@ test.each(builtInGraphs())('$id gives finite results, or an error to act on, acr
   }
   expect(computed).toBeGreaterThan(0);
 });
+
+test.each(builtInGraphs())('$id gives the same on the fused path as by setting an input', async ({ id }) => {
+  const calculation = await open(id);
+  const views = calculation.inspectAll();
+  const isContinuous = ({ input, type, value }) =>
+    input && !input.choices && !type.integer && typeof value === 'number';
+  const varied = views.find(isContinuous) ?? views.find(({ input, value }) => input && value !== null);
+  const { path, value } = varied;
+  const outputs = views
+    .filter(({ node, type }) => type && (node.output || node.kind === 'check'))
+    .map((view) => view.path);
+  const f = calculation.asFunction([path], outputs);
+  const moved = isContinuous(varied) ? value * 0.99 : value;
+  calculation.set({ [path]: moved });
+  expect(f([moved])).toEqual(outputs.map((output) => calculation.get(output)));
+});
