@@ -42,25 +42,30 @@ const KRONROD = mirrored([
 const GAUSS = mirrored([0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051189, 0, 0.4179591836734694]);
 let edgeWeights: Vector[] | undefined;
 
+/** The weights that carry the samples' polynomial to an edge, -1 or 1. */
+const weightsAt = (edge: number): Vector =>
+  NODES.map((node) => NODES.reduce((w, other) => (other === node ? w : (w * (edge - other)) / (node - other)), 1));
+
+// Plain loops: an integral inside a search runs this some hundred thousand times.
 function panelOf(f: Integrand, from: number, to: number, atFrom: number, atTo: number): Panel {
   const half = (to - from) / 2;
-  const samples = NODES.map((node) => f(from + half + half * node, false));
+  const samples = NODES.slice();
+  for (let k = 0; k < samples.length; k++) samples[k] = f(from + half + half * NODES[k], false);
   const sum = dot(KRONROD, samples);
-  const weighted = (about: number): number =>
-    samples.reduce((total, sample, k) => total + KRONROD[k] * Math.abs(sample - about), 0);
-  const scatter = weighted(sum / 2);
+  let bulk = 0;
+  let scatter = 0;
+  for (let k = 0; k < samples.length; k++) {
+    bulk += KRONROD[k] * Math.abs(samples[k]);
+    scatter += KRONROD[k] * Math.abs(samples[k] - sum / 2);
+  }
   const gap = Math.abs(sum - dot(GAUSS, samples));
   // The estimate of QUADPACK, but never below the gap between the rules, which a kink needs.
   let error = Math.max(gap, scatter && scatter * Math.min(1, ((200 * gap) / scatter) ** 1.5));
   // A step between the outermost node and the edge escapes both rules. The samples' polynomial then misses the edge's value.
-  edgeWeights ??= [-1, 1].map((edge) =>
-    NODES.map((node) => NODES.reduce((w, other) => (other === node ? w : (w * (edge - other)) / (node - other)), 1)),
-  );
-  [atFrom, atTo].forEach((known, side) => {
-    if (!Number.isNaN(known)) error += (1 + NODES[0]) * Math.abs(known - dot(edgeWeights![side], samples));
-  });
-  const samplesKept = [atFrom, samples[7], atTo] as const;
-  return { from, to, samples: samplesKept, value: half * sum, bulk: half * weighted(0), error: half * error };
+  edgeWeights ??= [weightsAt(-1), weightsAt(1)];
+  if (!Number.isNaN(atFrom)) error += (1 + NODES[0]) * Math.abs(atFrom - dot(edgeWeights[0], samples));
+  if (!Number.isNaN(atTo)) error += (1 + NODES[0]) * Math.abs(atTo - dot(edgeWeights[1], samples));
+  return { from, to, samples: [atFrom, samples[7], atTo], value: half * sum, bulk: half * bulk, error: half * error };
 }
 
 /** The limit of a sequence by Wynn's epsilon algorithm: the entry of the table that agrees best with its neighbours. */
@@ -116,19 +121,20 @@ export function integrate(f: Integrand, points: Vector, tolerance: number): Inte
   const span = points.at(-1)! - points[0];
   const sizeAt = (x: number): number => Math.max(Math.abs(x), 1e-20 * span);
   // The ends not yet extrapolated to, from above and from below.
-  const untried = [new Set(points), new Set(points)];
+  let untried: Set<number>[] | undefined;
 
   for (;;) {
     let [value, bulk, error, stuck] = [0, 0, 0, 0];
     let [worst, next] = [panels[0], -1];
-    panels.forEach((panel, k) => {
+    for (let k = 0; k < panels.length; k++) {
+      const panel = panels[k];
       value += panel.value;
       bulk += panel.bulk;
       error += panel.error;
       if (panel.error > worst.error) worst = panel;
       if (panel.final) stuck += panel.error;
       else if (next < 0 || panel.error > panels[next].error) next = k;
-    });
+    }
     // Where the parts cancel, the sum cannot be known to a share of itself.
     const allowed = Math.max(tolerance * Math.max(Math.abs(value), 1e-4 * bulk), 1e-14 * bulk);
     const where = (worst.from + worst.to) / 2;
@@ -136,9 +142,10 @@ export function integrate(f: Integrand, points: Vector, tolerance: number): Inte
     if (next < 0 || !(stuck <= allowed) || !Number.isFinite(value) || panels.length > MOST_PANELS + 3 * points.length)
       return { outcome: 'unresolved', value, error, where };
 
+    const ends = (untried ??= [new Set(points), new Set(points)]);
     const panel = panels[next];
     const { from, to, samples } = panel;
-    const end = [from, to].find((x, side) => to - from < 2e-3 * sizeAt(x) && untried[side].delete(x));
+    const end = [from, to].find((x, side) => to - from < 2e-3 * sizeAt(x) && ends[side].delete(x));
     const whole = end !== undefined && to - from > 1e-4 * sizeAt(end) ? singularEnd(f, panel, end) : undefined;
     if (whole === 'diverges') return { outcome: whole, value, error, where: end! };
     const middle = from + (to - from) / 2;

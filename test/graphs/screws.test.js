@@ -68,3 +68,12 @@ test('lists of readings that differ in length are refused by name', async () => 
   const rig = await computed('rubber-rig-test', { U_arm: [56, 95] });
   expect(messages(rig)).toEqual([expect.stringContaining('one entry for each run')]);
 });
+
+test('the exponent of the pressure may be zero only under the linear law, which ignores it', async () => {
+  const screw = await computed('screw-interrupted-flights', {});
+  const stress = screw.get('sigma_drive');
+  screw.set({ alpha_p: 0 });
+  expect(screw.get('sigma_drive')).toBe(stress);
+  screw.set({ p_law: 'exponential' });
+  expect(messages(screw)).toEqual([expect.stringContaining('alpha_p above zero')]);
+});
