@@ -152,13 +152,17 @@ export function descend<Found extends Point>(
 
       const full = landscape.at(moved(place, 1, step));
       next = tried(full, 1);
+      let bend: Vector = step.map(() => 0);
       if (full && !next && equalities.length > 1) {
         const bent = full.values.map((value, k) => value - dot(gradients[k], step));
         const corrected = solveQuadratic(lower, gradients[0], halfSpacesOf(place, bent, gradients, equalities));
         next = corrected && tried(landscape.at(moved(place, 1, corrected.step)), 1);
+        if (corrected) bend = plus(corrected.step, -1, step);
       }
+      // Backing off along the arc of the correction keeps to a curved constraint, where a straight line would crawl.
+      if (largest(bend) > largest(step)) bend = step.map(() => 0);
       for (let share = 0.4; !next && share * largest(step) > 1e-12; share *= 0.4)
-        next = tried(landscape.at(moved(place, share, step)), share);
+        next = tried(landscape.at(moved(place, share, plus(step, share, bend))), share);
     }
 
     if (next) {

@@ -245,3 +245,8 @@ describe('minimise', () => {
     );
   });
 });
+
+test('a nearly flat valley is followed to its end along a curved equality', () => {
+  const valley = optimum(box([0.1, 10, 9], [0.1, 10, 0.2]), '(a*b)^2 + 1e-4*(a + b)', ['(a*b)^2 == 1']);
+  expect(calculate(valley).get('best.a')).toBeCloseTo(1, 2);
+});
