@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -85,8 +86,15 @@ function nomograph(...args) {
   return { seconds: ms / 1000, megabytes: Number(ended.stderr.trim().split('\n').at(-1)) / 1024, stdout: ended.stdout };
 }
 
-function twoCores() {
-  const samples = 1_500_000;
+/** Two whole processes with half the samples each share nothing, and so show the most that this machine's cores can give. */
+async function twoProcesses(args) {
+  const start = performance.now();
+  await Promise.all([1, 2].map(() => once(spawn(process.execPath, [command, ...args], { stdio: 'ignore' }), 'close')));
+  return (performance.now() - start) / 1000;
+}
+
+async function twoCores() {
+  const samples = 3_000_000;
   const vary = ['T2=normal(433 N m, 10 %)', 'n2=uniform(300 rpm, 400 rpm)', 't_life=lognormal(10000 h, 2000 h)'];
   const args = [
     'montecarlo',
@@ -101,13 +109,14 @@ function twoCores() {
   );
   assert.equal(new Set(pairs.flat().map(({ stdout }) => stdout)).size, 1, 'the result depends on the threads');
   const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k].seconds)));
+  const apart = await twoProcesses([...args, '--samples', String(samples / 2), '--threads', '1']);
   const target = availableParallelism() > 1 ? { atLeast: 1.7 } : {};
   report(
     'Monte Carlo of the helical stage, two threads over one',
     one / two,
     'times',
     target,
-    `${samples} samples in ${figure(one)} and ${figure(two)} s`,
+    `${samples} samples in ${figure(one)} and ${figure(two)} s; two separate processes give ${figure(one / apart)} times`,
   );
 }
 
@@ -143,7 +152,7 @@ await sweepAgainstHand();
 // `node bench/studies.bench.mjs sweep` measures only that, for tuning the engine against it.
 if (process.argv[2] === 'sweep') process.exit();
 await sweepOfDrive();
-twoCores();
+await twoCores();
 tenTimes('a sweep to CSV', 100_000, (rows) => [
   'sweep',
   'reducer-helical-stage',
