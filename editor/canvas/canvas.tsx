@@ -88,6 +88,9 @@ export function Canvas(): ReactNode {
 
   /** On the bare canvas, a drag pans, a drag with Shift selects what it covers, and a click selects nothing. */
   function onPress(press: PointerEvent): void {
+    // A new selection takes the inspector's fields away before the browser would have left the one being typed in.
+    const typedIn = document.querySelector<HTMLElement>('[data-typing="true"]:focus');
+    if (typedIn !== press.target) typedIn?.blur();
     if (press.target !== ref.current || press.button !== 0) return;
     const { surface } = mounted!;
     const { bench } = session;

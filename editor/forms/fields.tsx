@@ -17,21 +17,7 @@ import { TableGrid } from './grid.tsx';
 import type { GridColumn } from './pasted.ts';
 import * as plain from './plain-controls.tsx';
 import { type ControlProps, useChanges } from './subject.ts';
-
-export { Subject } from './subject.ts';
-
-const SPELT_OUT: Readonly<Record<string, string>> = {
-  expr: 'Formula',
-  min: 'At least',
-  max: 'At most',
-  advised: 'Advised range',
-};
-
-/** A field's key in words. Coordinates such as x and y2 stay as they are. */
-export function titleOf(key: string): string {
-  const words = key.replace(/[A-Z]/gu, (capital) => ` ${capital.toLowerCase()}`);
-  return /^[a-z]\d?$/u.test(key) ? key : say(SPELT_OUT[key] ?? words[0].toUpperCase() + words.slice(1));
-}
+import { titleOf } from './titles.ts';
 
 /** These start empty and join the document when something is typed. Any other optional field joins it at once. */
 const TYPED_INTO: readonly ControlName[] = [
@@ -47,18 +33,28 @@ const TYPED_INTO: readonly ControlName[] = [
 ];
 const ON_ONE_LINE: readonly ControlName[] = ['flag', 'choice', 'unit', 'name', 'number', 'node', 'string', 'value'];
 
-function Field({ name, removable, ...props }: ControlProps & { name: string; removable: boolean }): ReactNode {
+interface FieldProps extends ControlProps {
+  readonly name: string;
+  /** Asks to stay on show though it is emptied, as it must while it is being typed in; or no longer. */
+  keep(shown: boolean): void;
+}
+
+function Field({ name, keep, ...props }: FieldProps): ReactNode {
   const { set } = useChanges(props);
   const { form, value, label } = props;
+  function remove(): void {
+    keep(false);
+    set(undefined);
+  }
   return (
     <div className={`form-field ${ON_ONE_LINE.includes(form.control) ? 'inline' : ''}`} data-field={name}>
       <span className="form-label" title={form.description}>
         {label}
       </span>
-      {removable && value !== undefined && (
-        <IconButton className="remove" icon={X} label={say('Remove {0}', label)} onClick={() => set(undefined)} />
+      {form.optional && value !== undefined && (
+        <IconButton className="remove" icon={X} label={say('Remove {0}', label)} onClick={remove} />
       )}
-      <div className="form-control">
+      <div className="form-control" onFocus={() => keep(true)}>
         <Control {...props} />
       </div>
     </div>
@@ -109,7 +105,7 @@ export function Fields({ form, path, value, keys, shown = [] }: FieldsProps): Re
           value={valueAt(value, [key])}
           label={titleOf(key)}
           autoFocus={key === revealed}
-          removable={Boolean(each.optional)}
+          keep={(isKept) => setRevealed(isKept ? key : undefined)}
         />
       ))}
       {offered.length > 0 && (

@@ -4,8 +4,9 @@ import { graphFields } from '../../engine/document/schema.ts';
 import { graphSchema } from '../../engine/document/validate.ts';
 import type { GraphNode } from '../../index.ts';
 import { kinds } from '../files/source.ts';
-import { Fields, Subject } from '../forms/fields.tsx';
+import { Fields } from '../forms/fields.tsx';
 import { formOf } from '../forms/form.ts';
+import { Subject } from '../forms/subject.ts';
 import { enter, groupSelection, removeSelection, renameNode, selectedIds } from '../model/building.ts';
 import type { Level } from '../model/level.ts';
 import { linksOf, nodesById } from '../model/lineage.ts';
@@ -231,7 +232,11 @@ export function Inspector(): ReactNode {
   const level = useBench((bench) => bench.level);
   const selection = useBench((bench) => bench.selection);
   const node = selection.length === 1 ? nodesById(level.graph).get(selection[0]) : undefined;
-  if (node) return <NodeInspector key={dotted(level.path, node.id)} node={node} level={level} />;
+  // Keyed by its place and not its id, so that renaming it leaves the focus where it is.
+  if (node)
+    return (
+      <NodeInspector key={dotted(level.path, String(level.graph.nodes.indexOf(node)))} node={node} level={level} />
+    );
   if (selection.length > 0) return <SelectionInspector level={level} />;
   return (
     <div key={level.path.join('.')} className="panel-body inspector">

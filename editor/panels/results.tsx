@@ -7,7 +7,7 @@ import type { GraphDocument } from '../../index.ts';
 import type { Values } from '../compute/computer.ts';
 import type { Source } from '../files/source.ts';
 import { findNode, isInput, levelAt } from '../model/level.ts';
-import { nodesById } from '../model/lineage.ts';
+import { namesRead, nodesById } from '../model/lineage.ts';
 import { failingFirst, tallyOf } from '../model/trouble.ts';
 import { useBench, useEditor, useValues } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
@@ -148,7 +148,9 @@ function outputsOf(graph: GraphDocument, { readings, results }: Values): string[
     const reading = readings.get(node.id);
     if (!reading || isInput(node) || reading.check || reading.figure) return [];
     const pinned = Object.keys(node.pins ?? {}).map((path) => `${node.id}.${path}`);
-    if (marked && !node.output && !reading.pinned) return pinned;
+    // A table of given figures is no result, unless it is marked as one.
+    const isData = !reading.type && !reading.fault && node.graph === undefined && namesRead(node).length === 0;
+    if ((marked || isData) && !node.output && !reading.pinned) return pinned;
     const ports = (reading.ports ?? []).map((port) => `${node.id}.${port}`);
     const own = reading.type || reading.fault ? [node.id] : ports.filter((path) => !readings.get(path)?.check);
     return [...new Set([...own, ...pinned])].filter(

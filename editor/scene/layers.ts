@@ -31,19 +31,25 @@ async function elkLayers(elk: ELK, cards: readonly Card[], wires: readonly Wire[
       'elk.algorithm': 'layered',
       'elk.separateConnectedComponents': 'false',
       'elk.edgeRouting': 'POLYLINE',
-      'elk.layered.mergeEdges': 'true',
+
       'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
-      'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
+
       'elk.spacing.nodeNode': String(GAP.card),
       'elk.spacing.edgeNode': '10',
       'elk.spacing.edgeEdge': '1',
     },
     // With one width for all, the cards of a layer come back with one x.
-    children: cards.map(({ height }, k) => ({ id: String(k), width: 100, height })),
-    edges: wires.map(({ from, to }, k) => {
-      const [source, target] = [from, to].map((id) => String(cards.findIndex((card) => card.id === id)));
-      return { id: `wire${k}`, sources: [source], targets: [target] };
-    }),
+    children: cards.map(({ id, height }, k) => ({
+      id: String(k),
+      width: 100,
+      height,
+      layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
+      ports: wires.flatMap(({ from, fromY, to, toY }, j) => [
+        ...(from === id ? [{ id: `from${j}`, x: 100, y: fromY }] : []),
+        ...(to === id ? [{ id: `to${j}`, x: 0, y: toY }] : []),
+      ]),
+    })),
+    edges: wires.map((_, j) => ({ id: `wire${j}`, sources: [`from${j}`], targets: [`to${j}`] })),
   });
   const boxes = children.map(({ id, x = 0, y = 0 }): Box => {
     const { id: name, width, height } = cards[Number(id)];
@@ -66,7 +72,7 @@ export class Layering {
   prepare(): void {
     if (this.#elk) return;
     const cards = ['a', 'b'].map((id) => ({ id, width: 1, height: 1 }) as Card);
-    void this.layers(cards, [{ from: 'a', to: 'b' } as Wire]);
+    void this.layers(cards, [{ from: 'a', fromY: 0, to: 'b', toY: 0 } as Wire]);
   }
 
   async layers(cards: readonly Card[], wires: readonly Wire[]): Promise<Layers> {

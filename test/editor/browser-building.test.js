@@ -187,3 +187,26 @@ test('a built-in graph is placed as a node, and takes a wire at its input', asyn
   await editor.find('gas_bearing_design.W_calc');
   await eventually(() => editor.value('W_calc')).toMatch(/^(?:67\.5 kgf|661\.9 N)$/u);
 });
+
+test('the inspector keeps a field that is emptied, and takes what is typed when another node is clicked', async () => {
+  const editor = await edit('a.json', { 'a.json': graphOf(input('a', 1), formula('b', 'a', { when: 'a > 5' })) });
+  const { page } = editor;
+  await editor.select('b');
+  await editor.field('when').fill('');
+  await page.keyboard.type('a > 0');
+  await editor.retype(page.getByLabel('Id', { exact: true }), 'c', null);
+  await editor.select('a');
+  await eventually(() => editor.value('c')).toBe('1');
+
+  const { x, y, width, height } = await page.locator('.surface').boundingBox();
+  await page.mouse.move(x + 5, y + 5);
+  await page.keyboard.down('Shift');
+  await page.mouse.down();
+  await page.mouse.move(x + width - 5, y + height - 5, { steps: 2 });
+  await page.mouse.up();
+  await page.keyboard.up('Shift');
+  await eventually(() => page.locator('.card.selected').count()).toBe(2);
+  await page.keyboard.press('ControlOrMeta+D');
+  await eventually(() => editor.cardIds()).toEqual(['a', 'a2', 'c', 'c2']);
+  expect(await editor.overlaps()).toEqual([]);
+});
