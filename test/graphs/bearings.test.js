@@ -96,3 +96,21 @@ test('the whirl threshold of unequal supports is a root of the equilibrium, belo
   expect(((K - m * squared) * (S - Jw * squared)) / U ** 2).toBeCloseTo(1, 9);
   expect(rotor.get('omega_whirl')).toBeLessThan(Math.min(rotor.get('omega2'), rotor.get('omega4')));
 });
+
+test('between the rows of many close feeders the pressure field is that of two slots', async () => {
+  const field = await opened('gas-bearing-pressure-field', {
+    D: 400,
+    L: 600,
+    l_end: 150,
+    n: 120,
+    c: 100,
+    z_list: [300],
+  });
+  expect(field.results().errors).toEqual([]);
+  expect(field.get('p_line')[0] / field.get('p_mean')[0]).toBeCloseTo(1, 9);
+});
+
+test('a design with almost no supply pressure says that its compressibility number is out of reach', async () => {
+  const design = await opened('gas-bearing-design', { p_a: 1, p_s: 1.03, W: 3000, omega: 3000, ecc0: 1 });
+  expect(design.results().errors).toMatchObject([{ code: 'requirement', message: expect.stringContaining('up to 1') }]);
+});

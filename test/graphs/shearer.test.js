@@ -50,3 +50,24 @@ test.each([
   const calculation = await shearer(name, inputs);
   expect(errorOf(() => calculation.get(output)).message).toMatch(message);
 });
+
+test('a seam of two diameters gives the trailing drum half a turn of contact, in whatever units it is typed', async () => {
+  const loads = await shearer('drum-loads', { D: '1400 mm', H_seam: '2.8 m' });
+  expect(loads.get('phi0')).toBeCloseTo(180, 10);
+});
+
+test('satellites that just touch are taken to fit', async () => {
+  // Six satellites as large as the central wheel close the ring exactly.
+  const generator = await shearer('vibration-friction', { i_0: 1, n_unb: 6, r2: 0.229, r1: 0.086 });
+  expect([generator.get('gap'), generator.get('fit_ok')]).toEqual([0, true]);
+});
+
+test('the torques follow a pinned count of vanes in the cut', async () => {
+  const loads = await shearer('drum-loads', { z: 4, dzl: 0.5 });
+  expect(loads.get('dM_lead')).toBeCloseTo(loads.get('M_lead') / 4, 8);
+});
+
+test('the output per energy follows a pinned energy of cutting', async () => {
+  const energy = await shearer('productivity', { Hw_cut_lead: 3, Hw_haul_lead: 1 });
+  expect(energy.get('Q_lead')).toBeCloseTo((2000 * 9.81) / 4, 8);
+});
