@@ -1,6 +1,7 @@
 import { formatValue } from '../../engine/values/show.ts';
 import type { Row, Value } from '../../index.ts';
 import type { PlotFigure } from '../../report/figure.ts';
+import { themes } from '../../report/figures/canvas.ts';
 import type { Table } from './protocol.ts';
 
 /** A plot of one result of a table, and the way from its points back to the rows. */
@@ -13,7 +14,9 @@ export interface TablePlot {
   placeOf(row: number): [x: number, y: number];
 }
 
-const MOST_CURVES = 8;
+/** Series take these colours in turn, and the second is red. That one is kept for the failing designs. */
+const COLOURS = themes.light.series.length;
+const MOST_CURVES = COLOURS - 1;
 const FAILING = { en: 'a check fails', ru: 'проверка не выполнена' };
 
 const numberOr = (value: Value): number => (typeof value === 'number' ? value : NaN);
@@ -75,8 +78,11 @@ export function tablePlot({ columns, rows }: Table, result: number, isGrid: bool
   const cells = isHeat
     ? across.groups.map((column) => others[0].groups.map(([first]) => column.find((row) => yOf(row) === yOf(first))!))
     : [];
-  // The second series is the one that is drawn in red.
-  const points = [drawn[0] ?? [], failing, ...drawn.slice(1)];
+  // Empty series fill the gaps, so that the failing designs are red and are drawn last, over any curve.
+  const points = [
+    ...Array.from({ length: COLOURS + 1 }, (_, k) => (k === 1 ? [] : (drawn[Math.max(0, k - 1)] ?? []))),
+    failing,
+  ];
   return {
     points,
     cells,
@@ -91,7 +97,8 @@ export function tablePlot({ columns, rows }: Table, result: number, isGrid: bool
         ...(isHeat && { z: axisOf(result) }),
       },
       series: points.map((some) => {
-        if (some === failing) return seriesOf(some, some.length > 0 ? FAILING : undefined, 'points');
+        if (some === failing || some.length === 0)
+          return seriesOf(some, some.length > 0 ? FAILING : undefined, 'points');
         return seriesOf(some, (hasCurves && nameOf(some[0])) || undefined, hasCurves ? 'line' : 'points');
       }),
       ...(isHeat && {
