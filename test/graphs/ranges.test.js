@@ -62,7 +62,7 @@ test.each(builtInGraphs())('$id gives the same on the fused path as by setting a
     .filter(({ node, type }) => type && (node.output || node.kind === 'check'))
     .map((view) => view.path);
   const f = calculation.asFunction([path], outputs);
-  const moved = isContinuous(varied) ? value * 0.99 : value;
+  const moved = isContinuous(varied) ? value * (value === varied.input.max ? 0.99 : 1.01) : value;
   calculation.set({ [path]: moved });
   expect(f([moved])).toEqual(outputs.map((output) => calculation.get(output)));
 });
