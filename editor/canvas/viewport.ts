@@ -66,12 +66,14 @@ export class Viewport {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
   }
 
-  #follow({ place, boxes, arranged }: Staged, old?: Staged): void {
+  #follow({ place, boxes, arranged, overview }: Staged, old?: Staged): void {
     if (place === '') return;
     if (boxes !== old?.boxes) this.#surface.show(boxes);
     const cameras = camerasOf(this.#session);
     const isArranged = old !== undefined && arranged !== old.arranged;
-    if (isArranged || !cameras.has(place)) cameras.set(place, framing(boxes, this.#surface.size, ZOOM.legible));
+    // An overview is made to fit the window, which may have changed since it was last seen.
+    if (isArranged || !cameras.has(place) || (overview && place !== old?.place))
+      cameras.set(place, framing(boxes, this.#surface.size, ZOOM.legible));
     if (isArranged || place !== old?.place) this.#surface.look(cameras.get(place)!);
     this.#seek();
   }

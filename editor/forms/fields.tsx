@@ -42,12 +42,16 @@ interface FieldProps extends ControlProps {
 function Field({ name, keep, ...props }: FieldProps): ReactNode {
   const { set } = useChanges(props);
   const { form, value, label } = props;
+  const isCoordinate = form.control === 'formula' && name.length <= 2;
   function remove(): void {
     keep(false);
     set(undefined);
   }
   return (
-    <div className={`form-field ${ON_ONE_LINE.includes(form.control) ? 'inline' : ''}`} data-field={name}>
+    <div
+      className={`form-field ${ON_ONE_LINE.includes(form.control) ? 'inline' : isCoordinate ? 'inline coordinate' : ''}`}
+      data-field={name}
+    >
       <span className="form-label" title={form.description}>
         {label}
       </span>
@@ -183,7 +187,7 @@ function RecordControl(props: ControlProps): ReactNode {
   return (
     <div className="entries">
       {entries.map(([key, item], k) => (
-        <div key={k} className={`entry keyed ${form.item!.control}`}>
+        <div key={k} className="entry keyed">
           <TextField
             className="code key"
             label={say('Name in {0}', label)}

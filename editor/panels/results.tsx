@@ -1,4 +1,4 @@
-import { Check, CircleAlert, Expand, ShieldCheck, ShieldQuestionMark, X } from 'lucide-react';
+import { Expand } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { bySection } from '../../engine/calculation/outline.ts';
@@ -8,15 +8,16 @@ import type { Values } from '../compute/computer.ts';
 import type { Source } from '../files/source.ts';
 import { findNode, isInput, levelAt } from '../model/level.ts';
 import { namesRead, nodesById } from '../model/lineage.ts';
-import { failingFirst, tallyOf } from '../model/trouble.ts';
+import { failingFirst } from '../model/trouble.ts';
 import { useBench, useEditor, useValues } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
 import { symbolFor } from '../text/tex.ts';
-import { IconButton } from '../widgets/button.tsx';
+import { Button, IconButton } from '../widgets/button.tsx';
 import { reasonIn } from '../widgets/fault.tsx';
 import { Figure } from '../widgets/figure.tsx';
 import { Tex } from '../widgets/tex.tsx';
 import { Value } from '../widgets/value.tsx';
+import { Summary, Trust } from './verdict.tsx';
 
 /** A node's label. One inside a subgraph is also told by the label of the node that it is in. */
 export function wordsFor(
@@ -71,38 +72,6 @@ function Group({ title, children }: { title: string; children: readonly ReactNod
       <summary>{title}</summary>
       {children}
     </details>
-  );
-}
-
-function Summary(): ReactNode {
-  const { errors, failing, holding } = useValues(useShallow(({ results }) => tallyOf(results, [''])));
-  if (errors + failing + holding === 0) return null;
-  const [tone, Icon, words] =
-    errors > 0
-      ? (['fails', CircleAlert, errors === 1 ? say('1 error') : say('{0} errors', errors)] as const)
-      : failing > 0
-        ? (['fails', X, failing === 1 ? say('1 check fails') : say('{0} checks fail', failing)] as const)
-        : (['holds', Check, holding === 1 ? say('The check holds') : say('All {0} checks hold', holding)] as const);
-  return (
-    <p className={`summary ${tone}`} role="status">
-      <Icon />
-      {words}
-    </p>
-  );
-}
-
-function Trust(): ReactNode {
-  const trust = useBench(({ outline }) => outline.document.trust);
-  if (!trust) return null;
-  const isUnchecked = trust.level === 'no outside check';
-  return (
-    <div className={`trust ${isUnchecked ? 'unchecked' : ''}`}>
-      <h3>
-        {isUnchecked ? <ShieldQuestionMark /> : <ShieldCheck />}
-        <span>{say(trust.level)}</span>
-      </h3>
-      {trust.note && <p>{inWords(trust.note)}</p>}
-    </div>
   );
 }
 
@@ -221,18 +190,60 @@ function Remarks({ of, title }: { of: 'limits' | 'notes' | 'errata'; title: stri
   );
 }
 
+/** Results with fewer values than this need no links to their parts. */
+const MANY_VALUES = 40;
+
+/** Sections out of sight have only a guessed height, so the place is found again once those near it are laid out. */
+function jumpTo(id: string, tries = 4): void {
+  document.querySelector(`#results-${id}`)?.scrollIntoView();
+  if (tries > 0) requestAnimationFrame(() => jumpTo(id, tries - 1));
+}
+
+function Jumps(): ReactNode {
+  const [values, figures, checks] = useValues(
+    useShallow(({ readings, results }) => [
+      readings.size,
+      results?.figures.length,
+      results?.checks.filter(({ ok }) => ok).length,
+    ]),
+  );
+  if (values! < MANY_VALUES || !(figures || checks)) return null;
+  const jumps = [
+    ['top', say('Outputs'), true],
+    ['figures', say('Figures'), figures],
+    ['checks', say('Checks'), checks],
+  ] as const;
+  return (
+    <nav>
+      {jumps.map(
+        ([id, label, isThere]) =>
+          Boolean(isThere) && <Button key={id} className="quiet" label={label} onClick={() => jumpTo(id)} />,
+      )}
+    </nav>
+  );
+}
+
 /** What is wrong comes first; then the outputs, the figures, the checks that hold, and the small print. */
 export function Results(): ReactNode {
   return (
     <div className="panel-body results">
-      <Summary />
-      <Messages of="errors" title={say('Errors')} />
-      <Checks holding={false} title={say('Checks that fail')} />
-      <Messages of="warnings" title={say('Warnings')} />
-      <Trust />
-      <Outputs />
-      <Plots />
-      <Checks holding title={say('Checks that hold')} />
+      <div className="results-head">
+        <Summary />
+        <Jumps />
+      </div>
+      <div id="results-top">
+        <Messages of="errors" title={say('Errors')} />
+        <Checks holding={false} title={say('Checks that fail')} />
+        <Messages of="warnings" title={say('Warnings')} />
+        <Trust />
+        <Outputs />
+      </div>
+      <div id="results-figures">
+        <Plots />
+      </div>
+      <div id="results-checks">
+        <Checks holding title={say('Checks that hold')} />
+      </div>
       <Remarks of="limits" title={say('Limits of the method')} />
       <Remarks of="notes" title={say('Notes')} />
       <Remarks of="errata" title={say('Departures from the source')} />

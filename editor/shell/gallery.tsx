@@ -140,7 +140,7 @@ export function Gallery(): ReactNode {
           {ranked(query, drafts.recent(), ({ title }) => [title]).map(({ location, title, time }) => (
             <FileTile
               key={location}
-              title={title}
+              title={inWords(host.catalogue.graphs.find((each) => each.location === location)?.title) ?? title}
               detail={`${whereabouts(location)} · ${when(time)}`}
               open={() => editor.open(location)}
             />

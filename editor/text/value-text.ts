@@ -10,6 +10,9 @@ export function choiceWords(node: GraphNode | undefined, choice: string): string
   return Object.hasOwn(labels, choice) ? inWords(labels[choice])! : choice;
 }
 
+/** A list of so few texts, such as the constraints that are active, is always spelt out. */
+const MOST_WORDS = 6;
+
 /** A value without its unit. A list of more than `most` items is only counted. */
 export function valueWords(value: Value, figures = RESULT_FIGURES, most = 2): string {
   if (value === null) return '—';
@@ -17,6 +20,7 @@ export function valueWords(value: Value, figures = RESULT_FIGURES, most = 2): st
   if (typeof value === 'boolean') return value ? say('yes') : say('no');
   if (typeof value === 'string') return value;
   const [first] = value;
+  if (typeof first === 'string' && value.length <= MOST_WORDS) return value.join('; ');
   if (Array.isArray(first) && value.length * first.length > most) return `${value.length} × ${first.length}`;
   if (value.length > most) return say('{0} values', value.length);
   return `[${value.map((item) => valueWords(item, figures, most)).join(spokenLanguage() === 'ru' ? '; ' : ', ')}]`;

@@ -9,6 +9,8 @@ import { useEditor, useReading, useValues } from '../shell/context.ts';
 import { say } from '../text/say.ts';
 import { choiceWords, figuresFor, marginWords, quantityWords, unitWords, valueWords } from '../text/value-text.ts';
 
+const MOST_IN_TOOLTIP = 60;
+
 export const verdictOf = ({ ok, warning }: CheckResult): string => (ok ? 'holds' : warning ? 'warns' : 'fails');
 
 function Verdict({ check }: { check: CheckResult }): ReactNode {
@@ -76,6 +78,7 @@ export const Value = memo(function Value({ path, node, offers = false }: Props) 
   const trend =
     typeof value === 'number' && typeof former?.value === 'number' ? (value > former.value ? 'up' : 'down') : '';
   const notes = [
+    typeof value === 'object' && value !== null && valueWords(value, undefined, MOST_IN_TOOLTIP),
     former && say('It was {0}.', quantityWords(former.value, unit)),
     pinned && say('Pinned. The rule gives {0}.', quantityWords(reading.computed ?? null, unit)),
     ...(warnings ?? []),
