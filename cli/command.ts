@@ -88,9 +88,3 @@ export function readArguments(
   }
   return [positionals, values as FlagValues<Flags>];
 }
-
-export interface Entry {
-  readonly summary: string;
-  /** Loaded on demand, so that no command pays at start-up for another's libraries. */
-  readonly load: () => Promise<{ readonly command: Command }>;
-}
