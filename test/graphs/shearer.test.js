@@ -52,7 +52,7 @@ test.each([
 });
 
 test('a seam of two diameters gives the trailing drum half a turn of contact, in whatever units it is typed', async () => {
-  const loads = await shearer('drum-loads', { D: '1400 mm', H_seam: '2.8 m' });
+  const loads = await shearer('drum-loads', { D: '4.5 ft', H_seam: '2.7432 m' });
   expect(loads.get('phi0')).toBeCloseTo(180, 10);
 });
 
