@@ -8,5 +8,7 @@ export default defineConfig({
     hookTimeout: 180_000,
     maxWorkers: 2,
     isolate: false,
+    // Reports carry KaTeX's style sheet, which Vitest would otherwise hand over empty.
+    css: { include: [/katex/] },
   },
 });

@@ -113,8 +113,8 @@ export const solve = defineNode({
     step.bind({ [variable]: id });
     const opening = { en: 'Solve the equation below for', ru: 'Решаем уравнение относительно' };
     reportRanges(step, [opening, {}], { [variable]: { from, to } });
-    step.results([id]);
     step.equality(`(${expr}) == (${equals})`);
+    step.results([id]);
     reportEvaluations(id, step);
   },
 });

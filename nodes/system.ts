@@ -77,8 +77,8 @@ export const system = defineNode({
   report({ id, unknowns, equations }, step) {
     const ports = bindPorts(id, step, Object.keys(unknowns));
     reportRanges(step, [{ en: 'Solve the equations below for', ru: 'Решаем уравнения относительно' }, {}], unknowns);
-    step.results(ports);
     for (const equation of equations) step.equality(equation);
+    step.results(ports);
     reportEvaluations(id, step);
   },
 });

@@ -43,7 +43,7 @@ const english = {
   recalled: 'Some figures of this table were not compared with a copy of their source.',
   recalledTables: (count: number) =>
     `${count === 1 ? 'One table has' : `${count} tables have`} figures that were not compared with a copy of their source.`,
-  sides: 'The two sides come to {=left} and {=right}, and differ by {=residual}.',
+  sides: ['At the answer the sides are ', ' and ', ', and differ by '],
   roundOff: 'This result turns on more figures than are shown, as round-off about zero does.',
   row: 'No.',
   signatures: 'Calculated by ____________________   Checked by ____________________   Date ____________',
@@ -107,7 +107,7 @@ const russian: Phrases = {
   origin: 'Данные: ',
   recalled: 'Часть чисел этой таблицы не сверена с источником.',
   recalledTables: (count) => `Таблиц, часть чисел которых не сверена с источником: ${count}.`,
-  sides: 'Части уравнения равны {=left} и {=right}, невязка {=residual}.',
+  sides: ['В решении части уравнения равны ', ' и ', ', невязка '],
   roundOff: 'Результат зависит от разрядов, которые не показаны, как при погрешности округления около нуля.',
   row: '№',
   signatures: 'Рассчитал ____________________   Проверил ____________________   Дата ____________',

@@ -34,7 +34,9 @@ export function converted(operand: Operand, unit: Unit | undefined): Operand {
   if (unit.text === operand.unit.text) return operand;
   const { difference } = operand;
   const value = mapNumbers(operand.value, (x) => fromSI(toSI(x, operand.unit, difference), unit, difference));
-  return { ...operand, value, unit, given: false };
+  // 20 degC is still exactly 293.15 K, but 1 in has no end in feet.
+  const given = operand.given && typeof value === 'number' && Number(value.toPrecision(6)) === value;
+  return { ...operand, value, unit, given };
 }
 
 function rawOf(value: Value, operand: Operand): Raw {

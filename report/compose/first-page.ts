@@ -146,7 +146,7 @@ function typeSize(opening: readonly Paragraph[], listings: readonly Listing[]): 
       .map(({ label, middle, value }) => emsOf(label) + Math.max(8, emsOf(middle) + emsOf(value) + 2))
       .reduce((sum, ems) => sum + Math.ceil((size * ems) / COLUMN_WIDTH), 0);
     const titles = groups.filter(({ title }) => title).length;
-    return ((lines + 1.2 * titles) * 1.42 * size + 20 * listings.length) / 2;
+    return ((lines + 1.2 * titles) * 1.27 * size + 20 * listings.length) / 2;
   }
   return [8.5, 8, 7.5, 7, 6.5].find((size) => above + height(size) <= PAGE_HEIGHT) ?? 7.5;
 }

@@ -12,7 +12,7 @@ import { symbolPiece } from '../math/symbol.ts';
 import { unitText } from '../notation.ts';
 import { type Phrases, phrases } from '../phrases.ts';
 import { dataTables } from './data-table.ts';
-import { evaluate, type Operand } from './evaluate.ts';
+import { converted, evaluate, type Operand } from './evaluate.ts';
 import { distinct, Formulas, operandOf, wordsFor } from './formulas.ts';
 import { portOf, type Scope, symbolOf } from './scope.ts';
 import { branchesTaken, type Stage } from './substitute.ts';
@@ -103,10 +103,15 @@ export class StepWriter implements ReportStep {
   equality(formula: Formula): void {
     const stage = this.formulas.read(formula);
     this.#display(this.formulas.symbolic(stage));
-    const sides = childrenOf(ungrouped(stage.syntax)).map(({ start, end }) => String(formula).slice(start, end));
-    if (sides.length !== 2 || !evaluate(stage.syntax, stage.operands)) return;
-    const [left, right] = sides;
-    this.say(this.#phrases.sides, { left, right, residual: `abs((${left}) - (${right}))` });
+    const [left, other] = childrenOf(ungrouped(stage.syntax)).map((side) => evaluate(side, stage.operands));
+    const right = other && converted(other, left?.unit);
+    if (typeof left?.value !== 'number' || typeof right?.value !== 'number') return;
+    const residual = { ...left, value: Math.abs(left.value - right.value) };
+    const [first, second, third] = [left, right, residual].map((side, k) =>
+      inline(this.formulas.value(side, k === 2 ? 2 : undefined)),
+    );
+    const [opening, and, apart] = this.#phrases.sides;
+    this.add([opening, ...first, and, ...second, apart, ...third, '.']);
   }
 
   /** A condition with its values, within a sentence. */

@@ -30,18 +30,31 @@ function opened([low, high]: readonly [number, number], log: boolean): [number, 
   return [low - half, high + half];
 }
 
+/** Each end goes to the next round number, unless that would leave most of a step empty. */
+function ends([low, high]: readonly [number, number], round: readonly number[], clear = false): number[] {
+  const [margin, step] = [high / 40 - low / 40, round[1] - round[0]];
+  const end = (data: number, next: number, outward: number): number => {
+    const slack = outward * (next - data);
+    if (data === 0 || (next === 0 && slack >= 0 && slack < step)) return 0;
+    return slack <= 0.6 * step && slack >= (clear ? margin / 2 : 0) ? next : data + outward * margin;
+  };
+  return [end(low, round[0], -1), end(high, round.at(-1)!, 1)];
+}
+
 export interface Fit {
   /** About how many ticks. */
   readonly count: number;
   /** Ends at the data, and not at the next round number. */
   readonly tight?: boolean;
+  /** Keeps the data off its ends, where a level line would hide in the frame. */
+  readonly clear?: boolean;
 }
 
 export function fitAxis(
   axis: Partial<PlotAxis> | undefined,
   values: readonly (number | null | undefined)[],
   language: Language,
-  { count, tight }: Fit,
+  { count, tight, clear }: Fit,
 ): Axis {
   const log = axis?.scale === 'log';
   const holds = (value: number | null | undefined): value is number => Number.isFinite(value) && (!log || value! > 0);
@@ -49,11 +62,23 @@ export function fitAxis(
   const decades = log ? Math.log10(high / low) : 0;
   const scale = (log ? scaleLog() : scaleLinear()).domain([low, high]);
   // Within one decade, the round numbers of a linear scale serve a logarithmic one better than its own.
-  const even = scaleLinear().domain([low, high]);
-  if (!tight && !log) scale.domain(even.nice(count).domain());
+  const even = scaleLinear().domain([low, high]).nice(count).ticks(count);
+  const degrees =
+    axis?.unit === 'deg' && !log
+      ? [30, 45, 90].find((step) => high - low >= 3 * step && high - low <= step * (count + 1))
+      : undefined;
+  const first = degrees && Math.floor(low / degrees);
+  const round = degrees
+    ? Array.from({ length: Math.ceil(high / degrees) - first! + 1 }, (_, k) => (first! + k) * degrees)
+    : even;
+  if (!tight && !log) scale.domain(ends([low, high], round, clear));
   else if (!tight)
     scale.domain(decades > 2 ? scale.nice().domain() : [low / (high / low) ** 0.04, high * (high / low) ** 0.04]);
-  const marks = decades > 0.9 ? scale.ticks(Math.max(count, Math.min(decades + 2, 9))) : even.ticks(count);
+  const [from, to] = scale.domain();
+  const marks =
+    decades > 0.9
+      ? scale.ticks(Math.max(count, Math.min(decades + 2, 9)))
+      : round.filter((value) => value >= from && value <= to);
   const named = (value: number): boolean =>
     decades <= 0.9 || (decades > 3 ? /^1e/u : /^[125]e/u).test(Number(value.toPrecision(6)).toExponential());
   const text = (value: number): string => numberText(value, language, 10).replace(/^1·/u, '');
@@ -109,7 +134,7 @@ export function verticalAxis(axis: Axis, box: Box, { theme }: Canvas, side: 'lef
         [grid ? box.right : box[side], y],
         [box[side] + outward * (text ? 4 : 0), y],
       ],
-      grid ? theme.grid : theme.faint,
+      grid && value !== 0 ? theme.grid : theme.faint,
     );
     return text
       ? [line, label(text, [box[side] + outward * 7, y], theme.faint, outward < 0 ? 'end' : 'start')]

@@ -22,7 +22,7 @@ export const themes: Readonly<Record<'light' | 'dark', Theme>> = {
     grid: '#e1e5ea',
     shade: '#eef0f3',
     limit: '#b3261e',
-    series: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#6b4c9a', '#7f7f7f'],
+    series: ['#0072b2', '#d98200', '#009e73', '#cc79a7', '#8c510a', '#56b4e9', '#6b4c9a', '#7f7f7f'],
   },
   dark: {
     paper: '#1b1f24',

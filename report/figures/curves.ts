@@ -10,7 +10,7 @@ import { type LegendEntry, marker, SAMPLE } from './legend.ts';
 export type Series = PlotFigure['series'][number];
 export type Mark = PlotFigure['marks'][number];
 
-const LIMIT_DASHES = ['7 3', '2 3', '9 3 2 3', '14 4'];
+const LIMIT_DASHES = ['12 3 2 3', '2 3', '18 4', '9 3 2 3 2 3'];
 
 const colourOf = (k: number, { theme }: Canvas): string => theme.series[k % theme.series.length];
 
@@ -22,9 +22,11 @@ function penOf({ style }: Series): Attributes {
   };
 }
 
-/** Whether a curve needs markers along it, because another one has the same kind of line. */
-const needsMarkers = (figure: PlotFigure, k: number): boolean =>
-  figure.series.filter(({ style }) => style === figure.series[k].style).length > 1;
+/** A curve has markers if another one has the same kind of line, or if it is no more than a few points joined up. */
+function needsMarkers({ series }: PlotFigure, k: number): boolean {
+  const { style, x } = series[k];
+  return (x.length > 2 && x.length <= 6) || series.filter((other) => other.style === style).length > 1;
+}
 
 /** The narrowest gap between bars sets their width. */
 export function barPitch(places: readonly number[]): number {
@@ -106,7 +108,9 @@ export function curveEntries(figure: PlotFigure, canvas: Canvas): LegendEntry[] 
   const named = ({ label, axis }: Series | Mark): string =>
     label === undefined ? '' : inLanguage(label, language) + (axis === 'y2' ? onRight : '');
   const curves = figure.series.map((series, k) => ({
-    text: named(series),
+    // A lone curve needs no entry that only repeats its axis.
+    text:
+      figure.series.length === 1 && named(series) === inLanguage(figure.axes.y?.label, language) ? '' : named(series),
     sample(at: Point): string {
       const colour = colourOf(k, canvas);
       if (series.style === 'bars') return swatch(at, { fill: colour });

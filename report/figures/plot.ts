@@ -24,7 +24,7 @@ function fitAxes(figure: PlotFigure, { width, height, language }: Canvas): { x: 
     // A zone is cut to the data, so that one that runs on for ever does not squeeze the curves.
     ...(series.length === 0 && !heat ? zones.flatMap(({ from, to }) => [from, to]) : []),
   ];
-  const vertical = { count: Math.max(3, Math.round(height / 60)), tight: Boolean(heat) };
+  const vertical = { count: Math.max(3, Math.round(height / 60)), tight: Boolean(heat), clear: true };
   const on = (name: 'y' | 'y2'): (number | undefined)[] => [
     ...[...series, ...marks].filter(({ axis }) => axis === name).flatMap(({ y }) => y),
     ...(bars.some(({ axis }) => axis === name) ? [0] : []),

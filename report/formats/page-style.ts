@@ -32,19 +32,20 @@ li { margin: .25em 0; }
 .error { color: #b3261e; }
 .katex { font-size: 1.1em; overflow-wrap: normal; }
 .opening { font-size: 8.5pt; }
-.listings { margin-top: .5em; columns: 2 70mm; column-gap: 7mm; line-height: 1.17; }
+.listings { margin-top: .5em; columns: 2 70mm; column-gap: 7mm; line-height: 1.22; print-color-adjust: exact; }
 .listings h3 { margin: .6em 0 .1em; border-bottom: .75pt solid; font-style: normal; }
 .listings h3:first-child { margin-top: 0; }
 table { border-collapse: collapse; }
 tr, figure, .equation { break-inside: avoid; }
 .listings table, .listings tbody { display: block; }
-.listings tr { display: flex; gap: .5em; align-items: baseline; padding: .05em 0; border-bottom: .25pt solid #e1e5ea; }
+.listings tr { display: flex; gap: .5em; align-items: baseline; }
+.listings tr:nth-child(even) { background: #f1f3f6; }
 .listings td, .listings th { padding: 0; }
 .listings td:first-child { flex: 1 1 0; min-width: 40%; }
 .listings td:nth-child(2) { flex: none; }
-.listings td:last-child { min-width: 5em; text-align: right; }
-.listings .katex { line-height: 1; }
-.listings .group { padding-top: .3em; color: #59626d; text-align: left; }
+.listings td:last-child { min-width: 5.6em; text-align: right; }
+.listings .katex { display: inline-block; margin: -.3em 0; }
+.listings tr.group { padding-top: .25em; background: none; color: #59626d; text-align: left; }
 .signatures { margin-top: 1.6em; font-size: 8.5pt; white-space: pre-wrap; break-before: avoid; }
 main { break-before: page; }
 .step {

@@ -74,18 +74,24 @@ export class WordBody {
     const cell = (line: Line, style: string, columnSpan?: number): TableCell =>
       new TableCell({ children: [new Paragraph({ style, children: this.#line(line, undefined, true) })], columnSpan });
     const row = (...children: TableCell[]): TableRow => new TableRow({ children, cantSplit: true });
-    const entry = ({ label, middle, value }: Row): TableRow =>
-      middle.length === 0
-        ? row(cell(label, 'Listing'), cell(value, 'ListingValue', 2))
-        : row(cell(label, 'Listing'), cell(middle, 'Listing'), cell(value, 'ListingValue'));
+    function entry({ label, middle, value }: Row): TableRow {
+      if (middle.length === 0) return row(cell(label, 'Listing', 2), cell(value, 'ListingValue', 3));
+      // A verdict needs more room than a symbol, and a margin less than a value.
+      const spans = middle.some((part) => typeof part !== 'string' && 'tex' in part) ? [2, 1, 2] : [1, 3, 1];
+      return row(
+        cell(label, 'Listing', spans[0]),
+        cell(middle, 'Listing', spans[1]),
+        cell(value, 'ListingValue', spans[2]),
+      );
+    }
     const rows = listings.flatMap(({ title, groups }) => [
-      row(cell([title], 'ListingTitle', 3)),
+      row(cell([title], 'ListingTitle', 5)),
       ...groups.flatMap((group) => [
-        ...(group.title ? [row(cell([group.title], 'ListingGroup', 3))] : []),
+        ...(group.title ? [row(cell([group.title], 'ListingGroup', 5))] : []),
         ...group.rows.map(entry),
       ]),
     ]);
-    const widths = [0.63, 0.18, 0.19].map((share) => Math.round((share * (TEXT_WIDTH - COLUMN_GAP)) / 2));
+    const widths = [0.62, 0.04, 0.12, 0.06, 0.16].map((share) => Math.round((share * (TEXT_WIDTH - COLUMN_GAP)) / 2));
     return rows.length > 0 ? [grid(rows, widths, false)] : [];
   }
 
@@ -116,7 +122,11 @@ export class WordBody {
   }
 
   #stepHeader({ number, label, lead, source, blocks }: Step): Paragraph {
-    const cited = new TextRun({ children: [new Tab(), printable(source)], color: COLOURS.aside, size: 16 });
+    const cited = new TextRun({
+      children: [new Tab(), printable(source).replaceAll(' ', '\u00A0')],
+      color: COLOURS.aside,
+      size: 16,
+    });
     const children = [
       ...this.#line([{ strong: `${number}  ` }, label, ...(lead.length > 0 ? [':  ', ...lead] : [])]),
       ...(source ? [cited] : []),
