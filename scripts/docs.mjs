@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
-import { embed } from './embed.mjs';
+import { embed } from './build/embed.mjs';
 
 // Node 20 does not read TypeScript.
 const outfile = 'dist/.pages.mjs';

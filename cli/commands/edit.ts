@@ -46,7 +46,7 @@ export const command = defineCommand({
     port: { summary: 'The port to listen on; 0 takes any free one', value: 'N' },
     'no-open': { summary: 'Print the address, and start no browser' },
   },
-  examples: ['nomograph edit reducer-drive', 'nomograph edit shaft.json --no-open'],
+  examples: ['reducer-drive', 'shaft.json --no-open'],
   async run([operand], flags): Promise<Status> {
     const start = startingPoint(operand);
     const { url } = await serveEditor({ ...start, port: portOf(flags.port) });

@@ -1,4 +1,4 @@
-/** A file as a data URL, as Vite and scripts/embed.mjs give it. */
+/** A file as a data URL, as Vite and scripts/build/embed.mjs give it. */
 declare module '*?inline' {
   const url: string;
   export default url;

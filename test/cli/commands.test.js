@@ -137,10 +137,10 @@ test('list and show say how far a graph can be trusted', () => {
 });
 
 test.each([...commands.keys()])('%s --help gives its usage', (name) => {
-  expect(nomograph([name, '--help'])).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining(`Usage: nomograph ${name}`),
-  });
+  const { status, stdout } = nomograph([name, '--help']);
+  expect(status).toBe(0);
+  expect(stdout).toContain(`Usage: nomograph ${name}`);
+  expect(stdout).not.toContain(`nomograph ${name} nomograph`);
 });
 
 test("--version gives the package's", () => {

@@ -1,7 +1,7 @@
 // Builds the editor into dist/editor, a folder that any static host can serve.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { build as bundle } from 'esbuild';
+import { build } from 'esbuild';
 import { embed } from './embed.mjs';
 
 const OUT = 'dist/editor';
@@ -14,7 +14,7 @@ function write(path, content) {
 }
 
 /** The built-in graphs and tables, a file for each subject so that one request brings all that a graph names; and their catalogue. */
-function library() {
+function writeLibrary() {
   const catalogue = { graphs: [], tables: [] };
   const subjects = {};
   for (const path of filesUnder('graphs').toSorted()) {
@@ -31,9 +31,9 @@ function library() {
   write('catalogue.json', catalogue);
 }
 
-export async function build() {
+export async function buildEditor() {
   const workers = filesUnder('editor').filter((path) => path.endsWith('.worker.ts'));
-  await bundle({
+  const { metafile } = await build({
     entryPoints: [
       { in: 'editor/main.tsx', out: 'main' },
       { in: 'editor/styles/page.css', out: 'page' },
@@ -50,12 +50,14 @@ export async function build() {
     // Every browser that runs the editor reads WOFF2, so the older forms of each font are left out.
     loader: { '.woff2': 'file', '.woff': 'empty', '.ttf': 'empty' },
     plugins: [embed()],
+    metafile: true,
     logLevel: 'warning',
   });
-  library();
+  writeLibrary();
   // The local server answers this itself. The file tells the page that its host is a static one.
   write('session.json', {});
   for (const name of ['index.html', 'icon.svg']) copyFileSync(`editor/${name}`, join(OUT, name));
   // It comes as a finished worker, and bundling it again would double the time of a build.
   copyFileSync('node_modules/elkjs/lib/elk-worker.min.js', join(OUT, 'elk.worker.js'));
+  return metafile;
 }
