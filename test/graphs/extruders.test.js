@@ -61,3 +61,17 @@ test('the search for a mixer passes over crests that do not fit, and a pinned on
 test('no real mix meets an accepted non-uniformity of zero', async () => {
   expect((await computed('mixer-uniformity', { V_allow: 0 })).get('uniform')).toBe(false);
 });
+
+test('a zone that vanishes has no time, though round-off may set its two roots in the wrong order', async () => {
+  const mixer = await computed('mixer-length', {
+    c0: [0.85, 0.8908229781344, 0.85],
+    c1: [-0.01477260163773, -0.001837919245005, -0.002952386302591],
+    c2: [0.001723391290732, 8.65618952544e-5, 0.0001249920497064],
+    c3: [-6.409855586719e-5, -1.609165934711e-6, -1.510262890853e-5],
+    t_max: [200, 863.9719597961, 200],
+    V_start: 0.6224954123156,
+    V_end: 0.03,
+  });
+  expect(messages(mixer)).toEqual([]);
+  expect(mixer.get('t_zone')[1]).toBeCloseTo(0, 9);
+});
