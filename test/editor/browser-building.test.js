@@ -146,7 +146,8 @@ test('every kind is added from the palette, offers each of its fields, and is ed
   const start = graphOf({ id: 'table', kind: 'table', ...example });
   const editor = await edit('kinds.json', { 'kinds.json': start });
   const { page } = editor;
-  for (const { kind, fields, example: own } of builtInKinds) {
+  const bracketed = new Set();
+  for (const { kind, fields } of builtInKinds) {
     await page.locator('.surface').focus();
     await page.keyboard.press('a');
     await page.getByRole('combobox', { name: 'Add node' }).fill(kind);
@@ -160,16 +161,22 @@ test('every kind is added from the palette, offers each of its fields, and is ed
 
     // A formula is put in brackets, which changes the file and nothing else.
     const formulas = page.locator('.own .formula-field textarea');
-    const hasFormula = (await formulas.count()) > 0;
-    if (hasFormula) await formulas.first().fill(`(${await formulas.first().inputValue()})`);
+    if ((await formulas.count()) > 0) {
+      await formulas.first().fill(`(${await formulas.first().inputValue()})`);
+      bracketed.add(kind);
+    }
     await editor.field('label').fill(`My ${kind}`);
-    await editor.save();
-    const graph = parseGraph(saved(editor, 'kinds.json'));
-    const { label, id: _id, kind: _kind, ...rest } = graph.nodes.at(-1);
-    expect(label).toBe(`My ${kind}`);
-    expect(JSON.stringify(rest).length > JSON.stringify(own).length, kind).toBe(hasFormula);
-    expect(compile(graph).results().errors, kind).toEqual([]);
   }
+  await editor.save();
+  const graph = parseGraph(saved(editor, 'kinds.json'));
+  builtInKinds.forEach(({ kind, example: own }, k) => {
+    const { label, id: _id, kind: _kind, ...rest } = graph.nodes[k + 1];
+    expect([label, JSON.stringify(rest).length > JSON.stringify(own).length]).toEqual([
+      `My ${kind}`,
+      bracketed.has(kind),
+    ]);
+  });
+  expect(compile(graph).results().errors).toEqual([]);
   expect(await editor.overlaps()).toEqual([]);
 });
 

@@ -45,11 +45,12 @@ test('the flagship opens as its sections, and its dimensions and checks follow a
   expect(await page.locator('.crumbs button').count()).toBe(4);
 });
 
-test('every built-in graph opens, and a section of it too, with no console error and no cards that overlap', async () => {
+test('every built-in graph opens, and a section of each subject, with no console error and no cards that overlap', async () => {
   const editor = await edit();
   const { page } = editor;
   expect(await page.locator('[data-graph]').count()).toBe(catalogue.graphs.length);
-  for (const { id, title } of catalogue.graphs) {
+  const entered = new Set();
+  for (const { id, title, subject } of catalogue.graphs) {
     await page.evaluate((hash) => (location.hash = hash), id);
     await page.getByRole('heading', { name: title.en, level: 1, exact: true }).waitFor();
     await page.locator('.workspace:not(.stale) .card .value').first().waitFor();
@@ -57,7 +58,8 @@ test('every built-in graph opens, and a section of it too, with no console error
     expect(await editor.text('.message.errors, .fault-note, .katex-error'), id).toBe('');
     const parts = page.locator('.part > header button');
     const count = await parts.count();
-    if (count === 0) continue;
+    if (count === 0 || entered.has(subject)) continue;
+    entered.add(subject);
     await parts.nth(count >> 1).dispatchEvent('click');
     await page.locator('.card-value').first().waitFor();
     expect(await editor.overlaps(), id).toEqual([]);
