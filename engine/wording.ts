@@ -38,10 +38,22 @@ export function listed(items: readonly string[], conjunction: 'and' | 'or', most
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
+/** "1 error", "2 errors" */
+export function numbered(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 export function shortened(text: string, most = 60): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
 export function quoted(text: string): string {
   return `"${shortened(text)}"`;
+}
+
+/** A piece of JSON that is not what was wanted, for "needs a number, not …". */
+export function describeJson(value: unknown): string {
+  if (typeof value === 'string') return quoted(value);
+  if (typeof value !== 'object' || value === null) return shortened(String(value));
+  return Array.isArray(value) ? 'a list' : 'an object';
 }

@@ -1,13 +1,12 @@
 import { defineNode, type Locals, type PlanContext } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
-import { differenced, total } from '../engine/formula/list-functions.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { fitModel } from '../engine/numerics/fit.ts';
-import { plus, type Vector } from '../engine/numerics/vectors.ts';
+import { plus, total, type Vector } from '../engine/numerics/vectors.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { BOOLEAN, NUMBER, type Raw, withRank } from '../engine/values/type.ts';
+import { BOOLEAN, differenced, NUMBER, type Raw, withRank } from '../engine/values/type.ts';
 import { bodyFields, boundNames, commonLength, enterBody, overField, planLists } from './parts/body.ts';
 import { byName, listOf, numbersOfRank, portNames, showPoint } from './parts/numerical.ts';
 import { reportLists } from './parts/reported.ts';

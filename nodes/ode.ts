@@ -1,14 +1,13 @@
 import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
-import { differenced } from '../engine/formula/list-functions.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { solveOde } from '../engine/numerics/ode.ts';
 import { alike } from '../engine/numerics/round-off.ts';
 import type { Vector } from '../engine/numerics/vectors.ts';
 import { over } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { numberType, type Raw, withRank } from '../engine/values/type.ts';
+import { differenced, numberType, type Raw, withRank } from '../engine/values/type.ts';
 import { bodyFields, boundNames, enterBody, singleNumber, variableType } from './parts/body.ts';
 import { byName, numbersOfRank, portNames, relativeTolerance, showPoint } from './parts/numerical.ts';
 import { shownFields } from './parts/shown.ts';

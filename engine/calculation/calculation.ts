@@ -1,5 +1,5 @@
 import type { NodeKind } from '../define-node.ts';
-import type { GraphDocument, GraphNode } from '../document/schema.ts';
+import type { GraphDocument } from '../document/schema.ts';
 import { isRecord } from '../document/shape.ts';
 import { type Kinds, refuseDeepValue, validateImmutable } from '../document/validate.ts';
 import { located, NomographError } from '../errors.ts';
@@ -17,6 +17,7 @@ import { isAbsent, readValue, type Typed } from '../values/read.ts';
 import { requestedUnit, toValue, type Value } from '../values/show.ts';
 import { type Raw, unitOfType } from '../values/type.ts';
 import { type GraphFunction, graphFunction, type Settable } from './as-function.ts';
+import { type Fields, withAssignments } from './assignments.ts';
 import { type NodeView, viewOf } from './inspect.ts';
 import { Reading, type Results } from './results.ts';
 
@@ -35,27 +36,6 @@ export interface Workings {
   /** What each reference to a file has led to, by `referenceKey`. */
   readonly resolved: ReadonlyMap<string, Resolved>;
   cell(name: string): Cell;
-}
-
-type Fields = Readonly<Record<string, unknown>>;
-
-/** A document with values set in it. `pinned` at a path inside a node goes to that node's `pins`; `undefined` releases. */
-function withAssignments(document: GraphDocument, assignments: ReadonlyMap<string, Fields>): GraphDocument {
-  const changed = new Map<string, GraphNode>();
-  const defined = <Some extends Fields>(fields: Some): Some =>
-    Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Some;
-  const nodes = new Map(document.nodes.map((node) => [node.id, node]));
-  for (const [name, fields] of assignments) {
-    const id = headOf(name);
-    const node = changed.get(id) ?? nodes.get(id)!;
-    const pins =
-      name === id ? undefined : defined({ ...node.pins, [name.slice(id.length + 1)]: fields.pinned as Typed });
-    changed.set(
-      id,
-      defined(pins ? { ...node, pins: Object.keys(pins).length > 0 ? pins : undefined } : { ...node, ...fields }),
-    );
-  }
-  return { ...document, nodes: document.nodes.map((node) => changed.get(node.id) ?? node) };
 }
 
 /** A graph with its values. They are computed when they are first asked for, and after a change only downstream of it. */

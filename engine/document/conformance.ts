@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { NomographError } from '../errors.ts';
-import { didYouMean, listed, quoted, shortened } from '../wording.ts';
+import { describeJson, didYouMean, listed, quoted } from '../wording.ts';
 import { fitsPlainly } from './quick-fit.ts';
 import type { Path } from './schema.ts';
 import { type Shape, shapeOf, valueAt } from './shape.ts';
@@ -43,14 +43,8 @@ function complaint(issue: Issue, value: unknown, root: Shape, subject: string): 
     ];
   }
   if (found === undefined && path.length > 0) return [`${subject} needs the field ${where}`, path.slice(0, -1)];
-  const seen =
-    typeof found === 'object' && found !== null
-      ? Array.isArray(found)
-        ? 'this list'
-        : 'an object'
-      : typeof found === 'string'
-        ? quoted(found)
-        : shortened(String(found));
+  const seen = Array.isArray(found) ? 'this list' : describeJson(found);
+  const size = (bound: string): string => (Array.isArray(found) ? `have ${bound} items` : `be ${bound}`);
   switch (issue.code) {
     case 'invalid_type':
       return [`${where} must be ${jsonTypes[issue.expected] ?? issue.expected}, not ${seen}`, path];
@@ -61,15 +55,9 @@ function complaint(issue: Issue, value: unknown, root: Shape, subject: string): 
     case 'invalid_format':
       return [`${where} must be a name of letters, digits and _, not ${seen}`, path];
     case 'too_small':
-      return [
-        `${where} must ${Array.isArray(found) ? 'have' : 'be'} at least ${issue.minimum}${Array.isArray(found) ? ' items' : ''}`,
-        path,
-      ];
+      return [`${where} must ${size(`at least ${issue.minimum}`)}`, path];
     case 'too_big':
-      return [
-        `${where} must ${Array.isArray(found) ? 'have' : 'be'} at most ${issue.maximum}${Array.isArray(found) ? ' items' : ''}`,
-        path,
-      ];
+      return [`${where} must ${size(`at most ${issue.maximum}`)}`, path];
     default:
       return [`${where} cannot be ${seen}`, path];
   }

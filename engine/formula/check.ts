@@ -4,16 +4,17 @@ import { readUnit } from '../units/read-unit.ts';
 import { toSI, type Unit } from '../units/unit.ts';
 import { textCode } from '../values/text.ts';
 import { BOOLEAN, NUMBER, quantityType, TEXT, withRank } from '../values/type.ts';
-import { didYouMean, listed, nearest, quoted } from '../wording.ts';
+import { didYouMean, listed, numbered, quoted } from '../wording.ts';
 import { commonType, described, expectBase, mappedRank, refuse, type Source, textAt } from './agreement.ts';
 import { exponentiation, negative, product, quotient, sum } from './arithmetic.ts';
 import { empiricalArgument, refuseDegreesAsRadians } from './empirical.ts';
 import { functions } from './functions.ts';
-import { indexed } from './list-functions.ts';
+import { indexed } from './functions/lists.ts';
 import { comparisons, not } from './operators.ts';
 import { bracketed } from './rewrite.ts';
 import type { Comparison, Syntax, SyntaxOf } from './syntax.ts';
 import { apply, type Cell, choose, constant, list, read, type Term } from './term.ts';
+import { refuseUnknownFunction } from './unknown-function.ts';
 
 /** What a formula's names mean. */
 export interface Environment extends Source {
@@ -96,57 +97,12 @@ function call(
   environment: Environment,
   { name, args, start, end }: Pick<SyntaxOf<'call'>, 'name' | 'args' | 'start' | 'end'>,
 ): Term {
-  const definition = functions.get(name);
-  const nameSpan = { start, end: start + name.length };
-  if (!definition) {
-    if (environment.has(name) || name === 'pi') {
-      refuse('syntax', `${name} is not a function, and there is no implicit product. Write ${name}*(…).`, nameSpan, [
-        { ...nameSpan, text: `${name}*` },
-      ]);
-    }
-    if (/^(?:std|stdev|stddev|sd)$/iu.test(name)) {
-      refuse(
-        'unknown-name',
-        `${name} has two meanings. Write stdevs for a sample (it divides by n − 1), or stdevp for a whole population (by n).`,
-        nameSpan,
-        ['stdevs', 'stdevp'].map((text) => ({ ...nameSpan, text })),
-      );
-    }
-    const familiar = new Map(
-      Object.entries({
-        tg: 'tan',
-        ctg: 'cot',
-        arctg: 'atan',
-        lg: 'log10',
-        sh: 'sinh',
-        ch: 'cosh',
-        th: 'tanh',
-        arcsin: 'asin',
-        arccos: 'acos',
-        arctan: 'atan',
-        average: 'mean',
-      }),
-    );
-    const meant = familiar.get(name.toLowerCase()) ?? nearest(name, functions.keys());
-    const hint = meant
-      ? ` Did you mean ${meant}?`
-      : /^if$/iu.test(name)
-        ? ' Write condition ? a : b.'
-        : /^pow(?:er)?$/iu.test(name)
-          ? ' Write x^y.'
-          : '';
-    refuse(
-      'unknown-name',
-      `there is no function ${name}.${hint}`,
-      nameSpan,
-      meant ? [{ ...nameSpan, text: meant }] : [],
-    );
-  }
+  const definition = functions.get(name) ?? refuseUnknownFunction(name, start, environment.has(name) || name === 'pi');
   const span = { start, end };
   if (args.length < definition.arity[0] || args.length > definition.arity[1]) {
     refuse(
       'syntax',
-      `${name} is given ${args.length} argument${args.length === 1 ? '' : 's'}; it is called as ${definition.usage}`,
+      `${name} is given ${numbered(args.length, 'argument')}; it is called as ${definition.usage}`,
       span,
     );
   }

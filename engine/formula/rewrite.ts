@@ -19,6 +19,13 @@ export function bracketed(unit: string): string {
   return `[${above}${below.join('')}]`;
 }
 
+function withBrackets(formula: string, quantities: readonly Token[]): string {
+  return applyAll(
+    formula,
+    quantities.map(({ unit }) => ({ start: unit!.start, end: unit!.end, text: bracketed(unit!.text) })),
+  );
+}
+
 const bareWords = (token: Token): readonly string[] =>
   token.unit?.words.filter((word) => !constantNames.includes(word)) ?? [];
 
@@ -26,10 +33,7 @@ const bareWords = (token: Token): readonly string[] =>
 export function bracketUnits(formula: string, id: string): string {
   if (!formula.includes(id)) return formula;
   const colliding = tokenize(formula).filter((token) => bareWords(token).includes(id));
-  return applyAll(
-    formula,
-    colliding.map(({ unit }) => ({ start: unit!.start, end: unit!.end, text: bracketed(unit!.text) })),
-  );
+  return withBrackets(formula, colliding);
 }
 
 /** Keeps a name that is about to follow a bare unit from being read as part of it: `2 m*x` with x renamed to s. */
@@ -42,8 +46,5 @@ export function shieldUnits(formula: string, nameAt: (name: string) => boolean):
       tokens[k + 2].start === unit.end + 1 &&
       nameAt(tokens[k + 2].text),
   );
-  return applyAll(
-    formula,
-    exposed.map(({ unit }) => ({ start: unit!.start, end: unit!.end, text: bracketed(unit!.text) })),
-  );
+  return withBrackets(formula, exposed);
 }

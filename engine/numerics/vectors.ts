@@ -8,6 +8,20 @@ export function dot(a: Vector, b: Vector): number {
   return sum;
 }
 
+/** Neumaier's compensated sum: a long list loses no digits. */
+export function total(items: Vector): number {
+  let [sum, lost] = [0, 0];
+  for (const item of items) {
+    const next = sum + item;
+    lost += Math.abs(sum) >= Math.abs(item) ? sum - next + item : item - next + sum;
+    sum = next;
+  }
+  return sum + lost;
+}
+
+/** A dot product by that sum: slower than `dot`, for lists of any length. */
+export const totalOfProducts = (a: Vector, b: Vector): number => total(a.map((item, k) => item * b[k]));
+
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
 
 /** The size of the largest item. */

@@ -32,7 +32,7 @@ interface Entry {
 }
 
 /** Slots 0 and 1 count the work that procedures do. */
-export const FIRST_SLOT = 2;
+const FIRST_SLOT = 2;
 
 /** Whether a node's readers would be planned the same against the one as against the other. */
 function looksAlike(a: PlannedNode | undefined, b: PlannedNode | undefined): boolean {

@@ -29,5 +29,5 @@ export function fuse(
   const generator = new Generator(Boolean(from.options.onEvaluate), (slot) =>
     changing.has(slot) ? undefined : machine.memory.numbers[slot],
   );
-  return { machine, run: machine.link(generator.finish(generator.declare(generator.sequence(between)))) };
+  return { machine, run: machine.link(generator.finish(generator.sequence(between))) };
 }

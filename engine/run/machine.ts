@@ -5,8 +5,8 @@ import { isSound, itemCount, mapItems } from '../values/lists.ts';
 import { showRaw } from '../values/show.ts';
 import type { Raw } from '../values/type.ts';
 import { listed } from '../wording.ts';
+import type { Code } from './code.ts';
 import { Diagnosis, type Writers } from './diagnose.ts';
-import type { Code } from './generate.ts';
 import { ABSENT, FAILED, type Failure, type Memory } from './memory.ts';
 
 export interface RunOptions {

@@ -1,8 +1,9 @@
 import type { Plan } from '../plan/planner.ts';
 import type { Step } from '../plan/steps.ts';
 import type { Raw } from '../values/type.ts';
+import type { Code } from './code.ts';
 import { writersOf } from './diagnose.ts';
-import { type Code, Generator, RUN_LENGTH } from './generate.ts';
+import { Generator, RUN_LENGTH } from './generate.ts';
 import { Machine, type RunOptions } from './machine.ts';
 import { ABSENT, Memory } from './memory.ts';
 
@@ -112,7 +113,7 @@ export class Scheduler {
       );
       return `if (d[${first + k}] !== 0) { ${before.join('')}${generator.step(step)} d[${first + k}] = 0;${after.join('')} }`;
     });
-    const code = generator.finish(generator.declare(statements));
+    const code = generator.finish(statements);
     const old = this.#compiled[index];
     if (old?.source === code.source && old.constants.every((constant, k) => constant === code.constants[k]))
       return old.run;
@@ -122,7 +123,7 @@ export class Scheduler {
   }
 
   #flags(readers: readonly number[], from: number, generator: Generator): string {
-    if (readers.length > FEW_READERS) return `wake(${generator.constant(readers)});`;
+    if (readers.length > FEW_READERS) return `wake(${generator.script.constant(readers)});`;
     const runs = [...new Set(readers.map(runOf))].filter((run) => run !== from);
     return [
       ...readers.map((position) => `d[${position}] = 1;`),

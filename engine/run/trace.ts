@@ -37,7 +37,7 @@ function iterationsOf(step: CallStep, from: Machine): Iterations {
     if (procedure === step) rows[Math.min(count++, MOST_ROUNDS - 1)] = cells.map(valueOf);
   };
   const generator = new Generator(true);
-  machine.link(generator.finish(generator.declare([generator.step(step)])))();
+  machine.link(generator.finish([generator.step(step)]))();
   return {
     columns: cells.map((cell, k) => ({
       name: cell.name,

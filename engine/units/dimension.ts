@@ -3,7 +3,7 @@ import { NomographError } from '../errors.ts';
 /** A fraction in lowest terms, with a positive denominator. */
 export type Ratio = readonly [numerator: number, denominator: number];
 
-export const bases = ['mass', 'length', 'time', 'current', 'temperature', 'amount', 'luminosity', 'angle'] as const;
+const bases = ['mass', 'length', 'time', 'current', 'temperature', 'amount', 'luminosity', 'angle'] as const;
 
 /** A power of each base. Dimensions are interned, so equal ones are the same object. */
 export interface Dimension {

@@ -5,7 +5,7 @@ import { TEMPERATURE } from '../units/dimension.ts';
 import type { DecimalMark } from '../units/read-number.ts';
 import { fittingUnit, type Quantity, readQuantity } from '../units/read-quantity.ts';
 import { fromSI, toSI, type Unit } from '../units/unit.ts';
-import { didYouMean, listed, quoted, shortened } from '../wording.ts';
+import { describeJson, didYouMean, listed, quoted } from '../wording.ts';
 import { showRaw } from './show.ts';
 import { textCode } from './text.ts';
 import { describeType, isDifference, type Raw, unitOfType, type ValueType } from './type.ts';
@@ -31,17 +31,7 @@ const YES = /^(?:true|yes|on|1|да|истина)$/iu;
 const NO = /^(?:false|no|off|0|нет|ложь)$/iu;
 
 function refuse(typed: unknown, wanted: string): never {
-  const seen =
-    typeof typed === 'object'
-      ? typed === null
-        ? 'null'
-        : Array.isArray(typed)
-          ? 'a list'
-          : 'an object'
-      : typeof typed === 'string'
-        ? quoted(typed)
-        : shortened(String(typed));
-  throw new NomographError('bad-value', `needs ${wanted}, not ${seen}`);
+  throw new NomographError('bad-value', `needs ${wanted}, not ${describeJson(typed)}`);
 }
 
 export function isWrapped(typed: unknown): typed is { readonly value: Typed; readonly unit?: string } {

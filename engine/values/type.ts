@@ -51,6 +51,13 @@ export function withRank(type: ValueType, rank: number): ValueType {
   return type.rank === rank ? type : { ...type, rank };
 }
 
+export const listOf = (type: ValueType): ValueType => withRank(type, 1);
+
+/** The type of a difference of two such values. Only a temperature's is another. */
+export function differenced(type: ValueType): ValueType {
+  return type.dimension === TEMPERATURE ? { ...type, thermal: 0, unit: undefined } : type;
+}
+
 export function unitOfType(type: ValueType): Unit {
   return type.unit ?? (type.base === 'number' ? coherentUnit(type.dimension) : NO_UNIT);
 }

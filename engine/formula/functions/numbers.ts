@@ -1,35 +1,13 @@
-import { ceil, floor, round } from '../numerics/round-off.ts';
-import { ANGLE, PURE, raised, TEMPERATURE } from '../units/dimension.ts';
-import { readUnit } from '../units/read-unit.ts';
-import { BOOLEAN, NUMBER, numberType, quantityType, withRank } from '../values/type.ts';
-import {
-  commonType,
-  described,
-  expectAlike,
-  expectBase,
-  expectDimension,
-  isScaleReading,
-  mappedRank,
-  type Phrase,
-  refuse,
-  textAt,
-} from './agreement.ts';
-import { folded, resultType } from './arithmetic.ts';
-import type { Call, FormulaFunction } from './function.ts';
-import { add, modulo, subtract } from './operators.ts';
-import { apply, choose, constant, type Operation, type Term } from './term.ts';
+import { ANGLE, PURE, raised } from '../../units/dimension.ts';
+import { readUnit } from '../../units/read-unit.ts';
+import { NUMBER, numberType, quantityType, withRank } from '../../values/type.ts';
+import { commonType, expectDimension, mappedRank, refuse } from '../agreement.ts';
+import { folded, resultType } from '../arithmetic.ts';
+import { modulo } from '../operators.ts';
+import type { Operation, Term } from '../term.ts';
+import { type Call, type FormulaFunction, numbers, together } from './call.ts';
 
 type Why = (x: number) => string | undefined;
-
-export const together =
-  (call: Call): Phrase =>
-  (a, b) =>
-    `${call.name} is given ${a} and ${b}`;
-
-export function numbers(call: Call): readonly Term[] {
-  for (const arg of call.args) expectBase(call, arg, 'number', call.name);
-  return call.args;
-}
 
 function single(
   name: string,
@@ -65,57 +43,6 @@ function root(name: string, degree: number, summary: string, run: (x: number) =>
   return single(name, summary, run, why, (_, { type }) => numberType(raised(type.dimension, [1, degree]), type.rank));
 }
 
-function rounding(name: string, summary: string, run: (x: number) => number): FormulaFunction {
-  const plain: Operation = { name, run };
-  const stepped: Operation = {
-    name: `${name}Step`,
-    run: (x: number, step: number) => (step > 0 ? run(x / step) * step : NaN),
-    why: (_: number, step: number) => (step > 0 ? undefined : 'needs a step above zero'),
-  };
-  function check(call: Call): Term {
-    const [value, step] = numbers(call);
-    const { span } = call;
-    if (!step) {
-      if (value.type.dimension === PURE) return folded(plain, [value], withRank(NUMBER, value.type.rank), span);
-      const unit = value.type.unit?.text ?? 'unit';
-      const mend = { start: span.start, end: span.end, text: `${name}(${textAt(call, value.span)}, 1 [${unit}])` };
-      refuse(
-        'dimension-mismatch',
-        `${name} of ${described(call, value)} needs a step, as in ${mend.text}`,
-        span,
-        value.type.unit ? [mend] : [],
-      );
-    }
-    const { dimension } = expectAlike(call, [value, step], together(call)).type;
-    const type = resultType(call, [value, step], dimension, value.type.thermal);
-    if (dimension !== TEMPERATURE || !(isScaleReading(value) || isScaleReading(step)))
-      return folded(stepped, [value, step], type, span);
-    if (step.form !== 'constant' || !isScaleReading(step)) {
-      refuse(
-        'dimension-mismatch',
-        `${name} of a temperature reading needs its step written on its own scale, as in 5 degC`,
-        step.span,
-      );
-    }
-    // The step counts from the zero of its scale, and so does a reading.
-    const zero = constant(step.type.unit!.offset, NUMBER, span);
-    const size = folded(subtract, [step, zero], NUMBER, step.span);
-    if (value.type.thermal === 0) return apply(stepped, [value, size], type, span);
-    return apply(
-      add,
-      [apply(stepped, [apply(subtract, [value, zero], type, span), size], type, span), zero],
-      type,
-      span,
-    );
-  }
-  return {
-    usage: `${name}(x, step)`,
-    summary: `${summary} A value with a dimension needs the step.`,
-    arity: [1, 2],
-    check,
-  };
-}
-
 const angle = quantityType(readUnit('deg'));
 /** Round-off may carry a cosine just past 1; that is forgiven, as in comparisons. */
 const withinOne = (x: number): number => (Math.abs(x) > 1 && Math.abs(x) < 1 + 1e-12 ? Math.sign(x) : x);
@@ -143,19 +70,6 @@ const clamp: Operation = {
   run: (x: number, low: number, high: number) => (low <= high ? Math.max(low, Math.min(high, x)) : NaN),
   why: () => 'has its lower limit above its upper one',
 };
-
-function presence(call: Call): Term {
-  const [arg] = call.args;
-  const cell = cellUnder(arg);
-  if (!cell) refuse('type-mismatch', `${call.name} needs the name of a node`, arg.span);
-  return { form: 'given', cell, type: BOOLEAN, span: call.span, size: 1 };
-}
-
-/** The cell of a plain name, also where an empirical formula has converted it. */
-function cellUnder(term: Term): Extract<Term, { form: 'read' }>['cell'] | undefined {
-  if (term.form === 'read') return term.cell;
-  return term.form === 'apply' && term.args[0].span === term.span ? cellUnder(term.args[0]) : undefined;
-}
 
 export const numberFunctions: readonly FormulaFunction[] = [
   root('sqrt', 2, 'Square root.', Math.sqrt, () => 'takes the square root of a negative number'),
@@ -221,9 +135,6 @@ export const numberFunctions: readonly FormulaFunction[] = [
     () => 'needs a number of at least 1',
   ),
   pure('atanh', 'Inverse hyperbolic tangent.', Math.atanh, () => 'needs a number between -1 and 1'),
-  rounding('round', 'The nearest whole number or multiple of the step; halves go away from zero.', round),
-  rounding('floor', 'The whole number or multiple of the step at or below x.', floor),
-  rounding('ceil', 'The whole number or multiple of the step at or above x.', ceil),
   {
     usage: 'mod(x, y)',
     summary: 'The remainder of x over y, with the sign of y. Also written `x mod y`.',
@@ -244,17 +155,5 @@ export const numberFunctions: readonly FormulaFunction[] = [
     summary: 'x, held between two limits.',
     arity: [3, 3],
     check: (call) => folded(clamp, call.args, commonType(call, numbers(call), together(call)), call.span),
-  },
-  { usage: 'given(x)', summary: 'Whether the node x has a value, and is not absent.', arity: [1, 1], check: presence },
-  {
-    usage: 'default(x, fallback)',
-    summary: 'The node x if it has a value, else the fallback.',
-    arity: [2, 2],
-    check(call) {
-      const [value, fallback] = call.args;
-      if (value.type.rank !== fallback.type.rank)
-        refuse('type-mismatch', together(call)(described(call, value), described(call, fallback)), call.span);
-      return choose([presence(call), value, fallback], commonType(call, call.args, together(call)), call.span);
-    },
   },
 ];

@@ -1,13 +1,12 @@
-import { amplitudes, laggedProducts } from '../numerics/fourier.ts';
-import { isWhole } from '../numerics/round-off.ts';
-import { largest, type Vector } from '../numerics/vectors.ts';
-import { PURE, times } from '../units/dimension.ts';
-import { NUMBER, numberType, withRank } from '../values/type.ts';
-import { expectDimension } from './agreement.ts';
-import type { Call, FormulaFunction } from './function.ts';
-import { differenced, expectRank, ofList, total, unequalLengths, whole } from './list-functions.ts';
-import { numbers } from './number-functions.ts';
-import { apply, type Term } from './term.ts';
+import { amplitudes, laggedProducts } from '../../numerics/fourier.ts';
+import { isWhole } from '../../numerics/round-off.ts';
+import { clamp, largest, total, totalOfProducts, type Vector } from '../../numerics/vectors.ts';
+import { PURE, times } from '../../units/dimension.ts';
+import { differenced, listOf, NUMBER, numberType } from '../../values/type.ts';
+import { expectDimension } from '../agreement.ts';
+import { apply } from '../term.ts';
+import { type FormulaFunction, ranked, unequalLengths, whole } from './call.ts';
+import { itemType, ofList } from './of-list.ts';
 
 /** The items less their mean. Taking the first item off beforehand makes those of a constant list exactly zero. */
 function centred(items: Vector): Vector {
@@ -16,8 +15,7 @@ function centred(items: Vector): Vector {
   return shifted.map((item) => item - mean);
 }
 
-const products = (a: Vector, b: Vector): number => total(a.map((item, k) => item * b[k]));
-const squares = (items: Vector): number => products(items, items);
+const squares = (items: Vector): number => totalOfProducts(items, items);
 
 /** Whether the items differ by more than round-off. */
 const varies = (items: Vector): boolean => largest(centred(items)) > 4 * Number.EPSILON * largest(items);
@@ -34,7 +32,7 @@ function quantile(items: Vector, share: number): number {
 function correlation(a: Vector, b: Vector): number {
   if (a.length !== b.length || !varies(a) || !varies(b)) return NaN;
   const [x, y] = [centred(a), centred(b)];
-  return Math.max(-1, Math.min(1, products(x, y) / Math.sqrt(squares(x)) / Math.sqrt(squares(y))));
+  return clamp(totalOfProducts(x, y) / Math.sqrt(squares(x)) / Math.sqrt(squares(y)), -1, 1);
 }
 
 function autocorrelation(items: Vector, lags: number): Vector | number {
@@ -67,10 +65,6 @@ const operations = {
   ),
 };
 
-/** The arguments, which must be numbers of these ranks. */
-const ranked = (call: Call, ...ranks: number[]): Term[] =>
-  numbers(call).map((arg, k) => expectRank(call, arg, ranks[k]));
-
 export const statisticsFunctions: readonly FormulaFunction[] = [
   ofList(
     'stdevp',
@@ -85,20 +79,8 @@ export const statisticsFunctions: readonly FormulaFunction[] = [
     arity: [1, 1],
     check: (call) => apply(operations.sampleDeviation, call.args, differenced(itemType(ranked(call, 1)[0])), call.span),
   },
-  ofList(
-    'rms',
-    'The root of the mean square.',
-    'number',
-    (items) => Math.sqrt(squares(items) / items.length),
-    (type) => type,
-  ),
-  ofList(
-    'median',
-    'The middle item, or the mean of the middle two.',
-    'number',
-    (items) => quantile(items, 0.5),
-    (type) => type,
-  ),
+  ofList('rms', 'The root of the mean square.', 'number', (items) => Math.sqrt(squares(items) / items.length)),
+  ofList('median', 'The middle item, or the mean of the middle two.', 'number', (items) => quantile(items, 0.5)),
   {
     usage: 'quantile(list, share)',
     summary: 'The value below which that share of the items lies, interpolated: 0 gives the least, 1 the greatest.',
@@ -122,7 +104,7 @@ export const statisticsFunctions: readonly FormulaFunction[] = [
     arity: [2, 2],
     check(call) {
       expectDimension(call, ranked(call, 1, 0)[1], PURE, 'the number of lags');
-      return apply(operations.autocorrelation, call.args, withRank(NUMBER, 1), call.span);
+      return apply(operations.autocorrelation, call.args, listOf(NUMBER), call.span);
     },
   },
   ofList(
@@ -130,7 +112,7 @@ export const statisticsFunctions: readonly FormulaFunction[] = [
     'The amplitudes of the harmonics 0 to n/2 of n evenly spaced samples, with no window. Harmonic k has k cycles in the record; harmonic 0 is the size of the mean.',
     'number',
     (items) => (items.length > 0 ? amplitudes(items) : NaN),
-    (type) => withRank(differenced(type), 1),
+    (type) => listOf(differenced(type)),
   ),
   {
     usage: 'trapezoid(x, y)',
@@ -142,7 +124,3 @@ export const statisticsFunctions: readonly FormulaFunction[] = [
     },
   },
 ];
-
-function itemType({ type }: Term): Term['type'] {
-  return { ...type, rank: 0, integer: undefined };
-}
