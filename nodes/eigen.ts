@@ -7,10 +7,9 @@ import { ROUND_OFF } from '../engine/numerics/round-off.ts';
 import { type Matrix, transposed } from '../engine/numerics/vectors.ts';
 import { over, PURE } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { NUMBER, type Raw, type ValueType, withRank } from '../engine/values/type.ts';
-import { listOf, numbersOfRank, typeInUnit } from './parts/numerical.ts';
-import { shownFields } from './parts/shown.ts';
-import { expectSquare } from './parts/square-matrix.ts';
+import { listOf, NUMBER, type Raw, type ValueType, withRank } from '../engine/values/type.ts';
+import { expectSquare, numbersOfRank } from './parts/expect.ts';
+import { shownFields, typeInUnit } from './parts/shown.ts';
 
 const MOST_ROWS = 200;
 

@@ -6,9 +6,11 @@ import { limits, refuseAbove } from '../engine/limits.ts';
 import { fitModel } from '../engine/numerics/fit.ts';
 import { plus, total, type Vector } from '../engine/numerics/vectors.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { BOOLEAN, differenced, NUMBER, type Raw, withRank } from '../engine/values/type.ts';
-import { bodyFields, boundNames, commonLength, enterBody, overField, planLists } from './parts/body.ts';
-import { byName, listOf, numbersOfRank, portNames, showPoint } from './parts/numerical.ts';
+import { BOOLEAN, differenced, listOf, NUMBER, type Raw, withRank } from '../engine/values/type.ts';
+import { bodyFields, boundNames, enterBody } from './parts/body.ts';
+import { numbersOfRank } from './parts/expect.ts';
+import { byName, portNames, showPoint } from './parts/variables.ts';
+import { commonLength, overField, planLists } from './parts/over.ts';
 import { reportLists } from './parts/reported.ts';
 import { failAtStart, planUnknowns, unknownFields } from './parts/unknowns.ts';
 

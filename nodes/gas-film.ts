@@ -1,8 +1,8 @@
 import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
-import { type GasBearing, type GasFilm, solveGasFilm } from '../engine/numerics/gas-film.ts';
+import { type GasBearing, type GasFilm, solveGasFilm } from '../engine/numerics/films/gas.ts';
 import { atMost, isWhole } from '../engine/numerics/round-off.ts';
-import { NUMBER, withRank } from '../engine/values/type.ts';
+import { listOf, NUMBER } from '../engine/values/type.ts';
 import { degreesType, demand, journalFields, planFilm, refinementField, refinementOf } from './parts/film.ts';
 import { ownPorts } from './parts/reported.ts';
 
@@ -74,8 +74,8 @@ export const gasFilm = defineNode({
     return planFilm(context, solve, args, {
       load: NUMBER,
       flow: NUMBER,
-      angle: withRank(degreesType(), 1),
-      pressure: withRank(NUMBER, 1),
+      angle: listOf(degreesType()),
+      pressure: listOf(NUMBER),
     });
   },
   report({ id, eccentricity, aspect, inset, feeders, diameter, ambient, feed, kappa }, step) {

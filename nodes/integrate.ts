@@ -5,10 +5,13 @@ import { integrate as quadrature } from '../engine/numerics/quadrature.ts';
 import type { Vector } from '../engine/numerics/vectors.ts';
 import { times } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { bodyFields, boundNames, enterBody, planBounds, singleNumber } from './parts/body.ts';
-import { listOf, relativeTolerance, typeInUnit } from './parts/numerical.ts';
+import { listOf } from '../engine/values/type.ts';
+import { bodyFields, boundNames, enterBody } from './parts/body.ts';
+import { singleNumber } from './parts/expect.ts';
+import { planBounds } from './parts/variables.ts';
 import { roundsOf } from './parts/reported.ts';
-import { shownFields } from './parts/shown.ts';
+import { shownFields, typeInUnit } from './parts/shown.ts';
+import { relativeTolerance } from './parts/tolerance.ts';
 
 const USUAL_TOLERANCE = 1e-8;
 

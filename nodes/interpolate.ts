@@ -2,7 +2,7 @@ import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { alike } from '../engine/numerics/round-off.ts';
-import { BOOLEAN, NUMBER, withRank } from '../engine/values/type.ts';
+import { BOOLEAN, listOf, NUMBER } from '../engine/values/type.ts';
 import { equalities, ownPorts, reportRows } from './parts/reported.ts';
 import { endPassed, firstAtLeast } from './parts/series.ts';
 import { queryFields, type RowTree, TableQuery } from './parts/table-query.ts';
@@ -86,7 +86,7 @@ export const interpolate = defineNode({
       return [blend, gather(args, query.matching(args), 0, 1, blend) !== undefined];
     }
 
-    const [blend, outside] = context.call(locate, query.args, [withRank(NUMBER, 1), BOOLEAN]);
+    const [blend, outside] = context.call(locate, query.args, [listOf(NUMBER), BOOLEAN]);
     const keys = [...query.matches, ...query.axes].map(({ id }) => id);
     const read = [...query.columns].filter(
       ([id, { type }]) => type.base === 'number' && type.rank === 1 && !keys.includes(id),

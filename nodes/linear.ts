@@ -6,9 +6,8 @@ import { type Matrix, transposed, type Vector } from '../engine/numerics/vectors
 import { over } from '../engine/units/dimension.ts';
 import { formatNumber } from '../engine/units/format-number.ts';
 import { NUMBER, type Raw, withRank } from '../engine/values/type.ts';
-import { numbersOfRank, typeInUnit } from './parts/numerical.ts';
-import { shownFields } from './parts/shown.ts';
-import { expectSquare } from './parts/square-matrix.ts';
+import { expectSquare, numbersOfRank } from './parts/expect.ts';
+import { shownFields, typeInUnit } from './parts/shown.ts';
 
 const MOST_ROWS = 500;
 /** Beyond this, round-off leaves fewer than four figures. */

@@ -3,7 +3,8 @@ import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { type Raw, withRank } from '../engine/values/type.ts';
-import { bodyFields, boundNames, commonLength, enterBody, overField, planLists } from './parts/body.ts';
+import { bodyFields, boundNames, enterBody } from './parts/body.ts';
+import { commonLength, overField, planLists } from './parts/over.ts';
 import { ownPorts, reportLists } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 

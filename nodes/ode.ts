@@ -8,9 +8,11 @@ import type { Vector } from '../engine/numerics/vectors.ts';
 import { over } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { differenced, numberType, type Raw, withRank } from '../engine/values/type.ts';
-import { bodyFields, boundNames, enterBody, singleNumber, variableType } from './parts/body.ts';
-import { byName, numbersOfRank, portNames, relativeTolerance, showPoint } from './parts/numerical.ts';
+import { bodyFields, boundNames, enterBody } from './parts/body.ts';
+import { numbersOfRank, singleNumber } from './parts/expect.ts';
+import { byName, portNames, showPoint, variableType } from './parts/variables.ts';
 import { shownFields } from './parts/shown.ts';
+import { relativeTolerance } from './parts/tolerance.ts';
 
 const USUAL_TOLERANCE = 1e-9;
 
@@ -64,8 +66,7 @@ export const ode = defineNode({
     refuseAbove(names.length, limits.unknowns, 'the number of states');
     const at = context.formula('at');
     const { rank } = at.type;
-    if (rank > 0) numbersOfRank(at, 1, 'at');
-    else singleNumber(at, 'at');
+    numbersOfRank(at, Math.min(rank, 1), 'at');
     const along = variableType(withRank(at.type, 0));
     const from = context.formula('from', { type: along });
     const starts = names.map((name) => {

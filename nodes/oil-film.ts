@@ -1,8 +1,8 @@
 import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
-import { greatestEccentricity, type OilBearing, type OilFilm, solveOilFilm } from '../engine/numerics/oil-film.ts';
+import { greatestEccentricity, type OilBearing, type OilFilm, solveOilFilm } from '../engine/numerics/films/oil.ts';
 import { alike, atMost } from '../engine/numerics/round-off.ts';
-import { NUMBER, withRank } from '../engine/values/type.ts';
+import { listOf, NUMBER } from '../engine/values/type.ts';
 import { degreesType, demand, journalFields, planFilm, refinementField, refinementOf } from './parts/film.ts';
 import { ownPorts } from './parts/reported.ts';
 
@@ -68,8 +68,8 @@ export const oilFilm = defineNode({
       friction: NUMBER,
       inflow: NUMBER,
       sideflow: NUMBER,
-      angle: withRank(degrees, 1),
-      pressure: withRank(NUMBER, 1),
+      angle: listOf(degrees),
+      pressure: listOf(NUMBER),
     });
   },
   report({ id, eccentricity, aspect, arc = '360 deg' }, step) {

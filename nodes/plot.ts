@@ -6,7 +6,8 @@ import { NomographError } from '../engine/errors.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import type { Reader } from '../engine/plan/steps.ts';
 import { toValue } from '../engine/values/show.ts';
-import { BOOLEAN, describeType, unitOfType, type ValueType, withRank } from '../engine/values/type.ts';
+import { BOOLEAN, unitOfType, type ValueType, withRank } from '../engine/values/type.ts';
+import { numbersOfRank } from './parts/expect.ts';
 
 const { optional } = field;
 
@@ -116,13 +117,7 @@ class Axes {
         path,
         known ? { type: withRank(known, rank) } : { unit: this.#node[axis]?.unit },
       );
-      if (cell.type.base !== 'number' || cell.type.rank !== rank) {
-        throw new NomographError(
-          'type-mismatch',
-          `"${path.join('.')}" needs ${['a number', 'a list of numbers', 'a matrix'][rank]}, not ${describeType(cell.type)}`,
-          { field: path.join('.') },
-        );
-      }
+      numbersOfRank(cell, rank, path.join('.'));
       if (!known) this.types.set(axis, cell.type);
       return [key, cell, axis];
     });

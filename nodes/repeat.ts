@@ -7,7 +7,8 @@ import { limits, refuseAbove } from '../engine/limits.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { BOOLEAN, INTEGER, type Raw } from '../engine/values/type.ts';
 import { didYouMean, listed } from '../engine/wording.ts';
-import { bodyFields, boundNames, checksField, enterBody, noticeFallback, variableType } from './parts/body.ts';
+import { bodyFields, boundNames, checksField, enterBody, noticeFallback } from './parts/body.ts';
+import { variableType } from './parts/variables.ts';
 import { shownFields } from './parts/shown.ts';
 
 const USUAL_ROUNDS = 1000;

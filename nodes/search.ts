@@ -5,16 +5,8 @@ import type { Cell } from '../engine/formula/term.ts';
 import { alike } from '../engine/numerics/round-off.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { BOOLEAN, describeType, type Raw } from '../engine/values/type.ts';
-import {
-  bodyFields,
-  boundNames,
-  checksField,
-  commonLength,
-  enterBody,
-  noticeFallback,
-  overField,
-  planLists,
-} from './parts/body.ts';
+import { bodyFields, boundNames, checksField, enterBody, noticeFallback } from './parts/body.ts';
+import { commonLength, overField, planLists } from './parts/over.ts';
 import { reportLists, roundsOf } from './parts/reported.ts';
 
 type List = readonly number[];

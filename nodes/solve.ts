@@ -5,15 +5,9 @@ import { findRoot } from '../engine/numerics/root.ts';
 import { alike, ROUND_OFF } from '../engine/numerics/round-off.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { BOOLEAN } from '../engine/values/type.ts';
-import {
-  bodyFields,
-  boundNames,
-  checksField,
-  enterBody,
-  noticeFallback,
-  planBounds,
-  singleNumber,
-} from './parts/body.ts';
+import { bodyFields, boundNames, checksField, enterBody, noticeFallback } from './parts/body.ts';
+import { singleNumber } from './parts/expect.ts';
+import { planBounds } from './parts/variables.ts';
 import { reportEvaluations, reportRanges } from './parts/reported.ts';
 import { shownFields } from './parts/shown.ts';
 

@@ -8,7 +8,7 @@ import type { Raw } from '../engine/values/type.ts';
 import { listed } from '../engine/wording.ts';
 import { bodyFields, boundNames, checksField, enterBody } from './parts/body.ts';
 import { cellsOfConstraints, pairSides, planConstraints, showMiss } from './parts/constraints.ts';
-import { byName, portNames, showPoint } from './parts/numerical.ts';
+import { byName, portNames, showPoint } from './parts/variables.ts';
 import { bindPorts, reportEvaluations, reportRanges } from './parts/reported.ts';
 import { failAtStart, planUnknowns, unknownFields } from './parts/unknowns.ts';
 

@@ -6,6 +6,11 @@ import { describeType, isDifference, quantityType, type ValueType, withRank } fr
 import { described, dimensionMends, expectBase, isScaleReading, refuse, type Source } from './agreement.ts';
 import type { Term } from './term.ts';
 
+/** What a node's `unit` asks of its value, for "…, but its unit, mm, is a length". */
+export function describeOwnUnit({ text, dimension }: Unit): string {
+  return text === '' ? 'the node is a pure number' : `its unit, ${text}, is ${describeDimension(dimension)}`;
+}
+
 /** A formula's result as its node shows it: in the node's unit if it has one, and a difference or a reading if it says so. */
 export function shownAs(source: Source, term: Term, unit: Unit | undefined, difference: boolean | undefined): Term {
   let type: ValueType =
@@ -18,11 +23,12 @@ export function shownAs(source: Source, term: Term, unit: Unit | undefined, diff
         source.warn(`a bare 0 is absolute zero. For the zero of the scale, write 0 ${unit.text}.`);
     } else if (type.dimension !== unit.dimension) {
       const [hint, mends] = dimensionMends(source, term, quantityType(unit));
-      const wanted =
-        unit.text === ''
-          ? 'the node is a pure number'
-          : `its unit, ${unit.text}, is ${describeDimension(unit.dimension)}`;
-      refuse('dimension-mismatch', `the formula gives ${describeType(type)}, but ${wanted}.${hint}`, term.span, mends);
+      refuse(
+        'dimension-mismatch',
+        `the formula gives ${describeType(type)}, but ${describeOwnUnit(unit)}.${hint}`,
+        term.span,
+        mends,
+      );
     }
     type = { ...type, unit };
   }

@@ -1,11 +1,11 @@
 import { limits, refuseAbove } from '../limits.ts';
-import { descend, penalised, restore, shortfall } from './descent.ts';
-import { type Bounds, type Constrained, type Design, DesignSpace, type Trial } from './design-space.ts';
-import { simplexSearch } from './simplex.ts';
+import { descend, penalised, restore, shortfall } from './minimise/descent.ts';
+import { type Bounds, type Constrained, type Design, DesignSpace, type Trial } from './minimise/design-space.ts';
+import { simplexSearch } from './minimise/simplex.ts';
 import { inSeparateValleys, spreadPoints } from './spread.ts';
 import { clamp, norm, type Vector } from './vectors.ts';
 
-export type { Relation, Trial } from './design-space.ts';
+export type { Relation, Trial } from './minimise/design-space.ts';
 
 /** Continuous between bounds (the lower first; equal ones fix it), or one of a list. */
 export type Variable =

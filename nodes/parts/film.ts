@@ -5,6 +5,7 @@ import type { Cell } from '../../engine/formula/term.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { showRaw } from '../../engine/values/show.ts';
 import { NUMBER, quantityType, type Raw, type ValueType } from '../../engine/values/type.ts';
+import { byName } from './variables.ts';
 
 export const journalFields = {
   eccentricity: field.formula("The journal's displacement over the radial clearance."),
@@ -43,5 +44,5 @@ export function planFilm<Port extends string>(
     return names.map((name) => film[name]);
   };
   const cells = context.call(run, args, Object.values(types));
-  return { ports: new Map(names.map((name, k) => [name, cells[k]])) };
+  return { ports: byName(names, cells) };
 }

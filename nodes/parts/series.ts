@@ -39,21 +39,3 @@ export function beyondWords(
 ): string {
   return `${show(x)} is beyond ${subject}, which ${x < sorted[0] ? `starts at ${show(sorted[0])}` : `ends at ${show(sorted.at(-1)!)}`}`;
 }
-
-/** Remembers what was made of the last lists, which are the arguments from `first` on. The engine keeps a list's identity while its items stay the same. */
-export function onLists<Made>(
-  first: number,
-  make: (lists: readonly (readonly number[])[]) => Made,
-): (args: readonly unknown[]) => Made {
-  let last: readonly unknown[] = [];
-  let made: Made;
-  return (args) => {
-    let k = first;
-    while (k < args.length && args[k] === last[k]) k++;
-    if (k < args.length) {
-      made = make(args.slice(first) as number[][]);
-      last = args;
-    }
-    return made;
-  };
-}

@@ -1,4 +1,10 @@
+import type { PlanContext } from '../../engine/define-node.ts';
 import { field } from '../../engine/document/fields.ts';
+import { NomographError } from '../../engine/errors.ts';
+import { describeOwnUnit } from '../../engine/formula/conform.ts';
+import type { Dimension } from '../../engine/units/dimension.ts';
+import { angleBetween, describeDimension } from '../../engine/units/dimension-names.ts';
+import { numberType, quantityType, type ValueType } from '../../engine/values/type.ts';
 
 /** The fields that say how a computed value is shown. */
 export const shownFields = {
@@ -7,3 +13,26 @@ export const shownFields = {
     field.flag('Whether a temperature is a difference or a reading, where the formula leaves that open.'),
   ),
 };
+
+/** The type of a result that a routine gives, in the node's `unit` if it has one. `what` names the result. */
+export function typeInUnit(
+  node: { readonly unit?: string; readonly difference?: boolean },
+  context: PlanContext,
+  dimension: Dimension,
+  what: string,
+): ValueType {
+  if (node.unit === undefined) {
+    const type = numberType(dimension);
+    return type.thermal && node.difference !== undefined ? { ...type, thermal: Number(!node.difference) } : type;
+  }
+  const unit = context.unit('unit');
+  if (unit.dimension === dimension) return quantityType(unit, node.difference);
+  const hint = angleBetween(dimension, unit.dimension) ? ' They differ by an angle: divide or multiply by rad.' : '';
+  throw new NomographError(
+    'dimension-mismatch',
+    `${what} is ${describeDimension(dimension)}, but ${describeOwnUnit(unit)}.${hint}`,
+    {
+      field: 'unit',
+    },
+  );
+}

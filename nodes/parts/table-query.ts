@@ -7,7 +7,7 @@ import { alike } from '../../engine/numerics/round-off.ts';
 import { showRaw } from '../../engine/values/show.ts';
 import { withRank } from '../../engine/values/type.ts';
 import { didYouMean, listed } from '../../engine/wording.ts';
-import { beyondWords, firstAtLeast, onLists } from './series.ts';
+import { beyondWords, firstAtLeast } from './series.ts';
 
 export const queryFields = {
   table: field.node('A table node, or any node whose ports are lists of one length, such as a map.'),
@@ -49,6 +49,24 @@ function treeOf(columns: readonly (readonly number[])[], rows: readonly number[]
       ),
     ),
     rows,
+  };
+}
+
+/** Remembers what was made of the last lists, which are the arguments from `first` on. The engine keeps a list's identity while its items stay the same. */
+function onLists<Made>(
+  first: number,
+  make: (lists: readonly (readonly number[])[]) => Made,
+): (args: readonly unknown[]) => Made {
+  let last: readonly unknown[] = [];
+  let made: Made;
+  return (args) => {
+    let k = first;
+    while (k < args.length && args[k] === last[k]) k++;
+    if (k < args.length) {
+      made = make(args.slice(first) as number[][]);
+      last = args;
+    }
+    return made;
   };
 }
 

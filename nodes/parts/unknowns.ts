@@ -2,14 +2,14 @@ import type { PlanContext } from '../../engine/define-node.ts';
 import { field } from '../../engine/document/fields.ts';
 import { NomographError } from '../../engine/errors.ts';
 import type { Cell } from '../../engine/formula/term.ts';
-import type { Unknown } from '../../engine/numerics/least-squares.ts';
+import { boundsOf, type Unknown } from '../../engine/numerics/least-squares.ts';
 import { rangeScale } from '../../engine/numerics/spread.ts';
-import type { Vector } from '../../engine/numerics/vectors.ts';
+import { clamp, type Vector } from '../../engine/numerics/vectors.ts';
 import { toSI } from '../../engine/units/unit.ts';
 import { isDifference, quantityType, unitOfType, type ValueType } from '../../engine/values/type.ts';
-import { singleNumber, variableType } from './body.ts';
-import { refuseCrossedBounds } from './numerical.ts';
+import { singleNumber } from './expect.ts';
 import { shownFields } from './shown.ts';
+import { refuseCrossedBounds, variableType } from './variables.ts';
 
 const PARTS = ['start', 'from', 'to'] as const;
 
@@ -70,6 +70,6 @@ export function planUnknowns(
 
 /** For a routine that has found no point to compute: a strict call of its body fails with the cause. */
 export function failAtStart(unknowns: readonly Unknown[], strictly: (x: Vector) => unknown): never {
-  strictly(unknowns.map(({ start, from = -Infinity, to = Infinity }) => Math.min(to, Math.max(from, start))));
+  strictly(unknowns.map((unknown) => clamp(unknown.start, ...boundsOf(unknown))));
   throw new NomographError('not-finite', 'overflows at every start that it tried');
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BandedMatrix } from '../../engine/numerics/banded.ts';
+import { BandedMatrix } from '../../engine/numerics/films/banded.ts';
 import { seededRandom } from '../support/graphs.js';
 
 /** A symmetric matrix that its diagonal dominates, written out in full. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ReynoldsFilm } from '../../engine/numerics/reynolds-film.ts';
+import { ReynoldsFilm } from '../../engine/numerics/films/reynolds.ts';
 import { calculate, errorOf, input } from '../support/graphs.js';
 
 const { PI, sin, cos, sqrt } = Math;

@@ -1,4 +1,4 @@
-import { clamp, largest, plus, type Vector } from './vectors.ts';
+import { clamp, largest, plus, type Vector } from '../vectors.ts';
 
 /**
  * Nelder and Mead's search in the unit box, with the coefficients of Gao and Han (2012). It needs no slopes, so it gets past

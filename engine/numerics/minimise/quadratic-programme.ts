@@ -1,5 +1,5 @@
-import { Orthogonal, solveLower, solveUpper } from './factorise.ts';
-import { dot, type Matrix, norm, plus, type Vector } from './vectors.ts';
+import { Orthogonal, solveLower, solveUpper } from '../factorise.ts';
+import { dot, type Matrix, norm, plus, type Vector } from '../vectors.ts';
 
 /** Requires `normal·step + slack >= 0`. */
 export interface HalfSpace {

@@ -1,6 +1,6 @@
-import { NomographError } from '../errors.ts';
-import { refuseLargeGrid, ReynoldsFilm } from './reynolds-film.ts';
-import { findRoot } from './root.ts';
+import { NomographError } from '../../errors.ts';
+import { refuseLargeGrid, ReynoldsFilm } from './reynolds.ts';
+import { findRoot } from '../root.ts';
 
 /** Lengths are over the bore, and pressures over that of the supply. */
 export interface GasBearing {

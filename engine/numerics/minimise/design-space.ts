@@ -1,8 +1,8 @@
 import type { Landscape, Point } from './descent.ts';
-import { atMost } from './round-off.ts';
-import { DIFFERENCE_STEP, slopesAlong } from './slopes.ts';
-import { rangeScale } from './spread.ts';
-import { type Matrix, transposed, type Vector } from './vectors.ts';
+import { atMost } from '../round-off.ts';
+import { DIFFERENCE_STEP, slopesAlong } from '../slopes.ts';
+import { rangeScale } from '../spread.ts';
+import { type Matrix, transposed, type Vector } from '../vectors.ts';
 
 /** How the left side of a constraint must stand to its right side. */
 export type Relation = '<=' | '<' | '==';

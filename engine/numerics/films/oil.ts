@@ -1,5 +1,5 @@
-import { NomographError } from '../errors.ts';
-import { refuseLargeGrid, ReynoldsFilm } from './reynolds-film.ts';
+import { NomographError } from '../../errors.ts';
+import { refuseLargeGrid, ReynoldsFilm } from './reynolds.ts';
 
 export interface OilBearing {
   /** Over the radial clearance. */

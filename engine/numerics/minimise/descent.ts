@@ -1,6 +1,6 @@
-import { cholesky } from './factorise.ts';
+import { cholesky } from '../factorise.ts';
 import { type HalfSpace, solveQuadratic } from './quadratic-programme.ts';
-import { clamp, diagonal, dot, filled, largest, type Matrix, norm, plus, type Vector } from './vectors.ts';
+import { clamp, diagonal, dot, filled, largest, type Matrix, norm, plus, type Vector } from '../vectors.ts';
 
 /** A place in the unit box, with its values: the objective, then the slack of each constraint. */
 export interface Point {

@@ -1,4 +1,4 @@
-import { NomographError } from '../errors.ts';
+import { NomographError } from '../../errors.ts';
 import { BandedMatrix } from './banded.ts';
 
 /**
