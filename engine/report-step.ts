@@ -17,8 +17,8 @@ export interface ReportStep {
   inspect(name: string): NodeView | undefined;
   /** Runs the node's procedure again, to see its rounds. */
   iterations(): Iterations | undefined;
-  /** From here on, each of these bound names has the value of another name, such as the node's own id. */
-  bind(names: Readonly<Record<string, string>>): void;
+  /** From here on, each bound name has the value of another name, such as the node's id; one like `next.x`, of a formula. */
+  bind(names: Readonly<Record<string, Formula>>): void;
   /** Symbol = formula = formula with values = result. `name` is what the formula computes. */
   equation(name: string, formula: Formula, empirical?: Readonly<Record<string, string>>): void;
   /** A condition, then the same with its values, then whether it holds. */

@@ -1,7 +1,6 @@
 import { defineNode, type Locals } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
-import { replaceNames } from '../engine/formula/rewrite.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { showRaw } from '../engine/values/show.ts';
@@ -136,27 +135,23 @@ export const repeat = defineNode({
     const names = Object.keys(state);
     const resultOf = (name: string): string => (names.length > 1 ? `${id}.${name}` : id);
     step.bind(Object.fromEntries(names.map((name) => [name, resultOf(name)])));
-    for (const [name, { start, next }] of Object.entries(state))
+    for (const [name, { start, next }] of Object.entries(state)) {
+      step.bind({ [`next.${name}`]: next });
       step.say(
         {
-          en: '{name} starts at {start=}, and in each further round becomes {next}.',
-          ru: '{name} вначале равно {start=}, а на каждом следующем шаге — {next}.',
+          en: '{name} starts at {start=}; for the next round, {following} = {next}',
+          ru: '{name} вначале равно {start=}; для следующего прохода {following} = {next}',
         },
-        { name, start, next },
+        { name, start, next, following: `next.${name}` },
       );
-    const condition = replaceNames(String(until), (name) =>
-      name.startsWith('next.') && Object.hasOwn(state, name.slice(5)) ? `(${state[name.slice(5)].next})` : undefined,
-    );
-    step.say(
-      { en: 'The rounds end when {condition}.', ru: 'Повторяем, пока не выполнится {condition}.' },
-      { condition },
-    );
+    }
+    step.say({ en: 'The rounds end when {until}:', ru: 'Повторяем, пока не выполнится {until}:' }, { until });
     step.results(names.map(resultOf));
     if (step.inspect(id)?.pinned || typeof step.inspect(`${id}.rounds`)?.value !== 'number') return;
     step.say(
-      { en: 'Rounds: {=rounds}. In the last of them:', ru: 'Шагов: {=rounds}. На последнем из них:' },
+      { en: 'Rounds: {=rounds}. In the last of them:', ru: 'Проходов: {=rounds}. На последнем из них:' },
       { rounds: `${id}.rounds` },
     );
-    step.condition(condition);
+    step.condition(until);
   },
 });

@@ -3,17 +3,17 @@ import { inLanguage, type Language } from '../../engine/document/fields.ts';
 import { NomographError } from '../../engine/errors.ts';
 import { parseFormula } from '../../engine/formula/parse.ts';
 import { partsOf, type Syntax } from '../../engine/formula/syntax.ts';
-import { headOf } from '../../engine/formula/tokens.ts';
+import { headOf, nameTokens } from '../../engine/formula/tokens.ts';
 import type { Formula } from '../../engine/report-step.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { NO_UNIT } from '../../engine/units/unit.ts';
 import { typeset } from '../math/formula.ts';
 import { type Piece, texOf } from '../math/piece.ts';
 import { valuePiece } from '../math/quantity.ts';
-import { symbolPiece, symbolTex } from '../math/symbol.ts';
+import { symbolPiece, symbolTex, textTex } from '../math/symbol.ts';
 import { RESULT_FIGURES } from '../notation.ts';
 import { remembered } from '../remembered.ts';
-import { converted, type Operand } from './evaluate.ts';
+import { converted, evaluate, type Operand } from './evaluate.ts';
 import { namesakeSymbol, type Scope, symbolOf } from './scope.ts';
 import { decisive, figuresNeeded, figuresOf, isShort, type Stage, withKelvins, withPresence } from './substitute.ts';
 
@@ -56,6 +56,8 @@ export class Formulas {
   readonly #language: Language;
   /** For each name that the node binds: the name whose value it has, if it has one value. */
   readonly #bound = new Map<string, string | undefined>();
+  /** Bound names with a dot, such as `next.x`, and the formulas that give their values. */
+  readonly #derived = new Map<string, Formula>();
   readonly #view: NodeView;
 
   constructor(scope: Scope, view: NodeView, language: Language) {
@@ -67,8 +69,9 @@ export class Formulas {
     if (view.inside) this.#bound.set('body', view.node.id);
   }
 
-  bind(name: string, other: string): void {
-    this.#bound.set(name, other);
+  bind(name: string, other: Formula): void {
+    if (name.includes('.')) this.#derived.set(name, other);
+    else this.#bound.set(name, String(other));
   }
 
   /** A formula that does not parse is kept as text. */
@@ -92,6 +95,9 @@ export class Formulas {
   }
 
   symbol(name: string): Piece {
+    const head = headOf(name);
+    if (this.#derived.has(name))
+      return symbolPiece(`{${texOf(this.symbol(name.slice(head.length + 1)))}}^{${textTex(head)}}`);
     const meant = this.#meaning(name);
     const view = meant === undefined ? undefined : this.#scope.inspect(meant);
     // A loop's variable keeps its own name, unless it is the node's value and that has a symbol.
@@ -150,6 +156,14 @@ export class Formulas {
   }
 
   #operand(name: string): Operand | undefined {
+    if (this.#derived.has(name)) {
+      // A formula at fault may read a bound name itself.
+      const formula = this.#derived.get(name)!;
+      if (nameTokens(String(formula)).some(({ text }) => this.#derived.has(text))) return undefined;
+      const { syntax, operands } = this.read(formula);
+      const value = evaluate(syntax, operands);
+      return value && converted(value, this.#operand(name.slice(headOf(name).length + 1))?.unit);
+    }
     const meant = this.#meaning(name);
     // The body of a loop that keeps every round has no one value.
     if (meant === undefined || (this.#view.inside?.loop && headOf(name) === 'body')) return undefined;

@@ -19,13 +19,13 @@ import { branchesTaken, type Stage } from './substitute.ts';
 
 const BEFORE_ALL = -1;
 
-/** Branches under a brace, which need no brackets, and which nothing should follow on their line. */
+/** Branches under a brace, which need no brackets, and which only a result may follow on their line. */
 const isBraced = ({ chunks }: Piece): boolean => chunks.length === 1 && chunks[0].tex.startsWith('\\begin{cases}');
 
 /** a = b = c. A line breaks at these signs rather than inside a part. */
 export function equated(pieces: readonly Piece[]): Piece {
   const sides = pieces.map((piece, k) =>
-    isBraced(piece) && k < pieces.length - 1
+    isBraced(piece) && k < pieces.length - 2
       ? atom(texOf(piece), Math.max(widthOf(piece), LINE - widthOf(pieces[0]) - 2))
       : bound(piece, isBraced(piece) ? Binding.choice : Binding.sum),
   );
@@ -63,7 +63,7 @@ export class StepWriter implements ReportStep {
     return this.#scope.calculation.trace(this.#view.path).iterations;
   }
 
-  bind(names: Readonly<Record<string, string>>): void {
+  bind(names: Readonly<Record<string, Formula>>): void {
     for (const [name, other] of Object.entries(names)) this.formulas.bind(name, other);
   }
 

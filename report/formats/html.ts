@@ -11,7 +11,8 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 /** KaTeX's own copy for screen readers would double the page, so a formula carries its TeX as its label. */
 const math = remembered((tex) => {
   const html = renderToString(tex, { output: 'html', strict: false, throwOnError: false });
-  return element('span', { role: 'math', 'aria-label': tex }, html);
+  // KaTeX adds up thousands of short strings. Joining makes one of them, and frees the rest before they are kept.
+  return [`<span role="math" aria-label="${escaped(tex)}">`, html, '</span>'].join('');
 });
 
 function line(content: Line): string {

@@ -57,7 +57,11 @@ function symbolOfId(id: string): string {
 const OVERREACHING =
   /[$`<>&#\n\r]|(?<!\\)%|\]\(|\\(?:\\|[gex]?def|let|futurelet|global|(?:re)?newcommand|providecommand|href|url|html|includegraphics|[a-z]*color|[hv]?phantom|(?:math)?[lrc]lap|smash|[a-z]*kern|[hm]skip|hspace|raisebox|rule|tag|verb|begin|newline|message|errmessage|show)/u;
 
+/** A letter with a plain index, as most symbols are. It needs no trial. */
+const PLAIN = /^[a-zA-Z](?:_(?:[a-zA-Z\d]|\{[a-zA-Z\d]+\}|\\text\{[a-zA-Z\d]+\}))?$/u;
+
 function typesets(symbol: string): boolean {
+  if (PLAIN.test(symbol)) return true;
   if (symbol.trim() === '' || symbol.length > 200 || OVERREACHING.test(symbol)) return false;
   try {
     return Boolean(renderToString(symbol, { output: 'mathml', strict: false }));

@@ -161,6 +161,11 @@ describe('a procedure', () => {
     );
   });
 
+  test('that settles shows the step by which it would have gone on', async () => {
+    const loop = { id: 'x', kind: 'repeat', state: { u: { start: 8, next: 'u/2' } }, until: 'u - next.u < 1' };
+    expect(await stepOf('x', [loop])).toContain(tex`u - u^next \lt 1 \Rightarrow 1 - 0.5 \lt 1`);
+  });
+
   test('that falls back says so, and claims no convergence', async () => {
     const step = await stepOf('x', [
       { id: 'x', kind: 'solve', variable: 'u', from: 0, to: 1, expr: 'u + 5', otherwise: 1 },
