@@ -20,7 +20,13 @@ function show(page: Document, html: string): void {
   links.replaceSync('@media screen { .step > header > b { color: #2557d6; cursor: pointer; } }');
   page.adoptedStyleSheets = [links];
   const step = place && page.querySelector(`[data-node="${CSS.escape(place.node)}"]`);
-  view.scrollTo(0, step ? view.scrollY + step.getBoundingClientRect().top - place.top : scrollY);
+  if (!step) return view.scrollTo(0, scrollY);
+  // Steps get their true heights only as they come into view, which moves this one for a few frames.
+  const hold = (frames: number): void => {
+    view.scrollBy(0, step.getBoundingClientRect().top - place.top);
+    if (frames > 0) requestAnimationFrame(() => step.isConnected && hold(frames - 1));
+  };
+  hold(4);
 }
 
 interface Props {
