@@ -1,5 +1,6 @@
 import {
   closeSync,
+  fchmodSync,
   fsyncSync,
   openSync,
   readFileSync,
@@ -54,6 +55,8 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
     try {
       const handle = openSync(temporary, 'wx', old?.mode);
       try {
+        // A new file's mode is cut down by the umask, which would take a shared file from its group.
+        if (old) fchmodSync(handle, old.mode);
         writeFileSync(handle, content);
         fsyncSync(handle);
       } finally {

@@ -1,9 +1,10 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
-import { decodeText } from '../../engine/document/decode.ts';
 import { placeOfPath } from '../../engine/document/json.ts';
+import type { Path } from '../../engine/document/schema.ts';
 import { applyMend, type ErrorRecord } from '../../engine/errors.ts';
 import type { GraphDocument, Results } from '../../index.ts';
+import { readText } from '../files/text.ts';
 import { styled, widthOf } from './terminal.ts';
 
 /** A path as short as it can be from here. */
@@ -12,15 +13,27 @@ export function shortPath(file: string): string {
   return near.startsWith('..') ? file : near;
 }
 
+/** Where a node stands in a file, given the ids that lead to it through inline graphs. */
+function pathOfNode({ nodes }: GraphDocument, [id, ...inner]: readonly string[]): Path | undefined {
+  const index = nodes.findIndex((node) => node.id === id);
+  if (index < 0) return undefined;
+  if (inner.length === 0) return ['nodes', index];
+  const { graph } = nodes[index];
+  const rest = typeof graph === 'object' ? pathOfNode(graph as GraphDocument, inner) : undefined;
+  return rest && ['nodes', index, 'graph', ...rest];
+}
+
 /** The line of a node's field. The engine keeps no lines, so the file is asked again. */
 function lineOf({ file, node, field }: ErrorRecord): number | undefined {
   if (!file || !node) return undefined;
   try {
     if (!statSync(file).isFile()) return undefined;
-    const text = decodeText(readFileSync(file));
-    const { nodes } = JSON.parse(text) as GraphDocument;
-    const index = nodes.findIndex(({ id }) => id === node.split('.').at(-1));
-    return index < 0 ? undefined : placeOfPath(text, ['nodes', index, ...(field?.split('.') ?? [])]).line;
+    const text = readText(file);
+    const graph = JSON.parse(text) as GraphDocument;
+    // The first ids may belong to the files that call this one.
+    const ids = node.split('.');
+    const path = ids.map((_, k) => pathOfNode(graph, ids.slice(k))).find(Boolean);
+    return path && placeOfPath(text, [...path, ...(field?.split('.') ?? [])]).line;
   } catch {
     return undefined;
   }

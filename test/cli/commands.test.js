@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { commands } from '../../cli/commands.ts';
@@ -41,6 +41,15 @@ describe('run', () => {
     const { status, stderr } = inFolder({ 'g.json': graph }, 'run', 'g.json');
     expect(status).toBe(2);
     expect(stderr).toMatch(/error: T: .*\n {2}in g\.json:18\n +P \/ n\n +\^{5}\n {2}try: .*rad\n {3}or: .*rev\n/u);
+  });
+
+  test("gives the line of an error in an inline graph, and not that of an outer node's of the same id", () => {
+    const inner = { id: 'part', kind: 'subgraph', graph: { nodes: [formula('x', '1 m + 1 s')] } };
+    const graph = formatGraph(graphOf(formula('x', '1'), inner));
+    const line = graph.split('\n').findIndex((text) => text.includes('1 m + 1 s')) + 1;
+    const caller = graphOf({ id: 'called', kind: 'subgraph', graph: 'g.json' });
+    for (const file of ['g.json', 'caller.json'])
+      expect(inFolder({ 'g.json': graph, 'caller.json': caller }, 'run', file).stderr).toContain(`in g.json:${line}\n`);
   });
 
   test.each([
@@ -99,6 +108,14 @@ describe('fmt', () => {
       [['--check'], [], ['--check']].map((flags) => nomograph(['fmt', 'g.json', ...flags], { cwd }).status),
     ).toEqual([1, 0, 0]);
     expect(readFileSync(join(cwd, 'g.json'), 'utf8')).toBe(formatGraph(shaft));
+  });
+
+  test('keeps the permissions of a file that a group shares', () => {
+    const file = join(folderWith({ 'g.json': JSON.stringify(shaft) }), 'g.json');
+    chmodSync(file, 0o666);
+    const { mode } = statSync(file);
+    expect(nomograph(['fmt', file]).stdout).toContain('rewritten');
+    expect(statSync(file).mode).toBe(mode);
   });
 
   test.each([JSON.stringify({ ...shaft, format: 2 }), JSON.stringify(shaft).slice(0, -9)])(
