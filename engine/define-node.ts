@@ -145,6 +145,8 @@ export interface NodeDefinition<Shape extends z.core.$ZodShape> {
   readonly fields: Shape;
   /** Its ports besides its value, for the reference. */
   readonly ports?: Readonly<Record<string, string>>;
+  /** The symbols of its ports in a report, in TeX. `#` stands for the node's own symbol. */
+  readonly symbols?: Readonly<Record<string, string>>;
   /** The fields of a new node of this kind, which computes with nothing wired to it where that is possible. */
   readonly example: FieldValues<Shape>;
   /** The names that it binds for its inner formulas. */
@@ -157,7 +159,9 @@ export interface NodeDefinition<Shape extends z.core.$ZodShape> {
 }
 
 export interface NodeKind
-  extends KindSyntax, Pick<NodeDefinition<z.core.$ZodShape>, 'title' | 'summary' | 'fields' | 'ports' | 'example'> {
+  extends
+    KindSyntax,
+    Pick<NodeDefinition<z.core.$ZodShape>, 'title' | 'summary' | 'fields' | 'ports' | 'symbols' | 'example'> {
   plan(node: never, context: PlanContext): NodePlan;
   report?(node: never, step: ReportStep): void;
 }

@@ -82,6 +82,7 @@ export const fit = defineNode({
     r2: "R²: the share of the observations' variance that the model explains.",
     'each parameter + _error': 'Its standard error, with `uncertainty`; zero if a bound holds it.',
   },
+  symbols: { r2: 'R^2', rms: 's_\\text{rms}', fitted: '\\hat{y}', residuals: 'y - \\hat{y}' },
   example: {
     over: { x: '[1, 2, 3, 4]' },
     observed: '[2.1, 3.9, 6.2, 7.8]',

@@ -51,6 +51,7 @@ export const gasFilm = defineNode({
     angle: "Each feeder's angle from the thinnest film: a list.",
     pressure: 'The pressure behind each feeder over that of the supply.',
   },
+  symbols: { load: '\\bar{W}', flow: '\\bar{Q}', angle: '\\varphi', pressure: '\\bar{p}' },
   example: {
     eccentricity: 0.3,
     aspect: 1,

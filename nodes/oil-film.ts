@@ -44,6 +44,15 @@ export const oilFilm = defineNode({
     angle: 'The angles of the grid from the widest gap, in the sense of rotation: a list.',
     pressure: 'The pressure on the mid-plane at those angles, over `mu*omega/psi^2`.',
   },
+  symbols: {
+    load: '\\mathrm{So}',
+    attitude: '\\varphi_e',
+    friction: '\\bar{F}_f',
+    inflow: '\\bar{q}_\\text{in}',
+    sideflow: '\\bar{q}_\\text{side}',
+    angle: '\\varphi',
+    pressure: '\\bar{p}',
+  },
   example: { eccentricity: 0.6, aspect: 1 },
   plan(node, context) {
     const refinement = refinementOf(node);

@@ -41,6 +41,7 @@ export const round = defineNode({
     unit: field.optional(field.unit('The unit that it is shown in.')),
   },
   ports: { exact: 'The value before rounding.', held: 'Whether the end value was taken for one beyond it.' },
+  symbols: { exact: '\\tilde{#}' },
   example: { expr: '11.3 mm', series: '[10 mm, 12 mm, 16 mm]', direction: 'up' },
   plan({ direction, decades, beyond, unit }, context) {
     const exact = context.formula('expr', { unit });

@@ -15,7 +15,7 @@ import { RESULT_FIGURES } from '../notation.ts';
 import { remembered } from '../remembered.ts';
 import { converted, evaluate, type Operand } from './evaluate.ts';
 import { namesakeSymbol, type Scope, symbolOf } from './scope.ts';
-import { decisive, figuresNeeded, figuresOf, isShort, type Stage, withKelvins, withPresence } from './substitute.ts';
+import { decisive, figuresNeeded, figuresOf, isShort, type Stage, withKelvins, withAnswers } from './substitute.ts';
 
 /** A node's value as an operand. With `rule`, a chosen value gives way to the computed one. */
 export function operandOf(view: NodeView | undefined, rule = false): Operand | undefined {
@@ -104,7 +104,7 @@ export class Formulas {
     const isNameless = this.#bound.has(name) && (meant !== this.#view.node.id || view?.node.symbol === undefined);
     if (isNameless) return symbolPiece(namesakeSymbol(name, this.#view));
     if (!view) return symbolPiece(symbolTex({ id: name }));
-    return symbolPiece(this.marksSteps ? this.#scope.symbol(meant!) : symbolOf(view));
+    return symbolPiece(this.marksSteps && meant === name ? this.#scope.symbol(meant!) : symbolOf(view));
   }
 
   value(operand: Operand, figures = RESULT_FIGURES, choice?: (text: string) => string): Piece {
@@ -123,7 +123,7 @@ export class Formulas {
   /** The formula with its values, and then with those that it compares or rounds. A long list keeps its symbol. */
   substituted(stage: Stage, result: Operand | undefined): Piece[] {
     const choice = this.choice(stage.syntax);
-    const first = withKelvins(withPresence(stage));
+    const first = withKelvins(withAnswers(stage));
     const second = result && decisive(first, result.unit);
     return [first, ...(second ? [withKelvins(second)] : [])].map((each) => {
       const figures = result ? figuresNeeded(each, result) : RESULT_FIGURES;

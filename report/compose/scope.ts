@@ -30,7 +30,6 @@ type Named = NodeView & { readonly symbol?: string };
 
 export function symbolOf(view: Named): string {
   const port = portOf(view);
-  if (port === 'exact') return `{${symbolTex(view.node)}}^{*}`;
   return port === '' ? symbolTex(view.node) : (view.symbol ?? symbolTex({ id: port }));
 }
 
@@ -105,7 +104,7 @@ export class Scope {
         const view = this.calculation.inspect(this.#prefix + name);
         const port = portOf(view);
         const owner = port ? this.inspect(name.slice(0, -port.length - 1)) : undefined;
-        this.#views.set(name, owner ? { ...view, symbol: namesakeSymbol(port, owner) } : view);
+        this.#views.set(name, owner ? { ...view, symbol: this.#portSymbol(port, owner) } : view);
       } catch (error) {
         if (!(error instanceof NomographError)) throw error;
         this.#views.set(name, undefined);
@@ -136,6 +135,12 @@ export class Scope {
     const symbol = symbolOf(this.inspect(name)!);
     const number = name.includes('.') && (this.#meanings.get(symbol)?.size ?? 0) > 1 && this.numberOf(name);
     return number ? `{${symbol}}_{\\,\\text{§${number}}}` : symbol;
+  }
+
+  #portSymbol(port: string, owner: NodeView): string {
+    const { symbols = {} } = this.calculation.kinds.get(owner.node.kind)!;
+    if (!Object.hasOwn(symbols, port)) return namesakeSymbol(port, owner);
+    return symbolTex({ id: port, symbol: symbols[port].split('#').join(symbolTex(owner.node)) });
   }
 
   #number({ node, path, inside }: NodeView): void {

@@ -44,14 +44,20 @@ export function branchesTaken({ syntax, operands }: Stage): Stage & { readonly t
   return { syntax: take(syntax), operands, tests };
 }
 
-/** Asking whether a value is given has no form with numbers in it but its answer. */
-export function withPresence({ syntax, operands }: Stage): Stage {
+function isQuestion(part: Syntax): boolean {
+  if (part.form !== 'unary' || part.operator !== 'not') return isCall(part, 'given');
+  const operand = ungrouped(part.operand);
+  return operand.form === 'name' || isQuestion(operand);
+}
+
+/** Whether a value is given, or a plain flag is not set, has no form with numbers in it but its answer. */
+export function withAnswers({ syntax, operands }: Stage): Stage {
   function answer(part: Syntax): Syntax {
-    const holds = isCall(part, 'given') ? evaluate(part, operands)?.value : undefined;
-    if (holds === undefined) return withChildren(part, answer);
+    const holds = isQuestion(part) ? evaluate(part, operands)?.value : undefined;
+    if (typeof holds !== 'boolean') return withChildren(part, answer);
     return { form: 'constant', name: String(holds), start: part.start, end: part.end };
   }
-  return { syntax: partsOf(syntax).some((part) => isCall(part, 'given')) ? answer(syntax) : syntax, operands };
+  return { syntax: partsOf(syntax).some(isQuestion) ? answer(syntax) : syntax, operands };
 }
 
 const DECIDING = new Set(['round', 'floor', 'ceil', 'min', 'max', 'clamp']);

@@ -80,11 +80,17 @@ function over({ children: [base, mark], attributes }: Element): string {
   return tag('acc', tag('accPr', setting('chr', sign)), tag('e', omml(base)));
 }
 
+/** A sign that stands alone, as the plus of x⁺ does, is no operator. */
+const operand = (element: Element): string => {
+  const inner = element.name === 'mrow' && element.children.length === 1 ? element.children[0] : element;
+  return isOperator(inner) ? run(inner.text, true) : omml(element) || NOTHING;
+};
+
 /** An element whose children each fill one slot of an OMML one. */
 const slotted =
   (name: string, ...slots: string[]) =>
   ({ children }: Element): string =>
-    tag(name, ...slots.map((slot, k) => tag(slot, omml(children[k]) || NOTHING)));
+    tag(name, ...slots.map((slot, k) => tag(slot, operand(children[k]))));
 
 const ELEMENTS: Readonly<Record<string, (element: Element) => string>> = {
   annotation: () => '',

@@ -61,6 +61,10 @@ describe('Word', () => {
     expect(tags(tex)).toEqual(elements);
   });
 
+  test('sets a sign that stands alone in an index as text, which LibreOffice needs', () => {
+    expect(wordMath('x^{+}')).toMatch(/<m:sup><m:r><m:rPr><m:nor\/>/u);
+  });
+
   test('holds the figures that it refers to', async () => {
     const files = unzipSync(await wordReport(compile(shaft)));
     const targets = strFromU8(files['word/_rels/document.xml.rels']).match(/media\/[^"]+/gu);

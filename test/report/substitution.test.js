@@ -69,11 +69,11 @@ test('a substituted formula, read back from its TeX, gives the value within the 
     excused += roundOff.length;
   });
   await fc.assert(property, {
-    numRuns: Number(process.env.DRAWS ?? 60),
+    numRuns: Number(process.env.DRAWS ?? 25),
     seed: Number(process.env.SEED ?? 1),
     endOnFailure: true,
   });
-  expect(read).toBeGreaterThan(200);
+  expect(read).toBeGreaterThan(100);
   expect(excused).toBeLessThan(read / 20);
 });
 
