@@ -1,14 +1,15 @@
 import { outlineOf } from '../engine/calculation/outline.ts';
 import { inLanguage, type Language, type Text } from '../engine/document/fields.ts';
 import { isRecord } from '../engine/document/shape.ts';
+import { GIVEN_FIGURES } from '../engine/units/format-number.ts';
 import { formatValue } from '../engine/values/show.ts';
 import { listed } from '../engine/wording.ts';
 import type { Calculation, InputView, NodeView } from '../index.ts';
 import type { TableFile } from '../nodes/parts/table-data.ts';
 
 /** An input's limits and advised range in words: "above 0 kW; advised 5 to 15 kW". */
-export function rangeText({ min, above, max, below, advised, choices, optional }: InputView, unit = ''): string {
-  const show = (value: number, withUnit = true): string => formatValue(value, withUnit ? unit : '', 10);
+function rangeText({ min, above, max, below, advised, choices, optional }: InputView, unit = ''): string {
+  const show = (value: number, withUnit = true): string => formatValue(value, withUnit ? unit : '', GIVEN_FIGURES);
   const between = (low: number | undefined, high: number | undefined): string[] =>
     low !== undefined && high !== undefined
       ? [`${show(low, false)} to ${show(high)}`]
@@ -24,7 +25,7 @@ export function rangeText({ min, above, max, below, advised, choices, optional }
   ];
   return [
     optional ? 'optional' : '',
-    listed(choices?.map((choice) => formatValue(choice, unit, 10)) ?? [], 'or', 100),
+    listed(choices?.map((choice) => formatValue(choice, unit, GIVEN_FIGURES)) ?? [], 'or', 100),
     hard.join(' and '),
     ...between(...(advised ?? [undefined, undefined])).map((range) => `advised ${range}`),
   ]

@@ -88,6 +88,16 @@ export function located<Result>(place: Place, work: () => Result): Result {
   }
 }
 
+/** Runs `work`, and turns to `otherwise` if it is refused. Any other error is a fault of the program, and goes on up. */
+export function attempt<Result>(work: () => Result, otherwise: (error: NomographError) => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof NomographError) return otherwise(error);
+    throw error;
+  }
+}
+
 export function applyMend(formula: string, mend: Mend): string {
   return formula.slice(0, mend.start) + mend.text + formula.slice(mend.end);
 }

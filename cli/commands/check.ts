@@ -1,5 +1,6 @@
+import { attempt } from '../../engine/errors.ts';
+import { numbered } from '../../engine/wording.ts';
 import type { Results } from '../../index.ts';
-import { attempt } from '../attempt.ts';
 import { defineCommand } from '../command.ts';
 import { openGraph } from '../files/open.ts';
 import { messageLines } from '../print/errors.ts';
@@ -14,11 +15,11 @@ export const command = defineCommand({
     const findings = graphs.map((graph) => {
       const found = attempt<Findings>(
         () => openGraph(graph).results(),
-        (error) => ({ errors: [error], warnings: [] }),
+        (error) => ({ errors: [error.toJSON()], warnings: [] }),
       );
       const count = found.errors.length;
       tell(messageLines(found));
-      if (!json) print([`${graph}: ${count === 0 ? 'no errors' : count === 1 ? '1 error' : `${count} errors`}`]);
+      if (!json) print([`${graph}: ${count === 0 ? 'no errors' : numbered(count, 'error')}`]);
       return found;
     });
     const errors = findings.flatMap((found) => found.errors);

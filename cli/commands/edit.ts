@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { isPath } from '../../engine/document/references.ts';
 import { located } from '../../engine/errors.ts';
 import { quoted } from '../../engine/wording.ts';
 import { parseGraph } from '../../index.ts';
@@ -21,7 +22,7 @@ function startingPoint(operand: string | undefined): { folder: string; open?: st
   if (given !== resolve(operand))
     return { folder: realFolder('.'), open: `library/${relative(libraryRoot, given).replaceAll(sep, '/')}` };
   const file = existsSync(given) ? realpathSync(given) : given;
-  if (!/\.json$/iu.test(file)) usageError(`the name of a graph file ends in .json, and ${quoted(operand)} does not`);
+  if (!isPath(file)) usageError(`the name of a graph file ends in .json, and ${quoted(operand)} does not`);
   if (existsSync(file)) located({ file }, () => parseGraph(readText(file)));
   return { folder: realFolder(dirname(file)), open: `folder/${basename(file)}` };
 }

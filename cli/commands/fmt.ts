@@ -3,10 +3,9 @@ import { casesSchema, readCases } from '../../engine/calculation/cases.ts';
 import { readJson } from '../../engine/document/json.ts';
 import { saveJson } from '../../engine/document/save.ts';
 import { isRecord, shapeOf } from '../../engine/document/shape.ts';
-import { located } from '../../engine/errors.ts';
+import { attempt, located } from '../../engine/errors.ts';
 import { formatGraph, type GraphDocument } from '../../index.ts';
 import { readTableFile, tableFileSchema } from '../../nodes/parts/table-data.ts';
-import { attempt } from '../attempt.ts';
 import { defineCommand, type Status } from '../command.ts';
 import { readText, writeAtomically } from '../files/text.ts';
 import { errorLines } from '../print/errors.ts';
@@ -37,7 +36,7 @@ export const command = defineCommand({
       attempt<Status>(
         () => format(file, check),
         (error) => {
-          tell(errorLines(error));
+          tell(errorLines(error.toJSON()));
           return 2;
         },
       ),

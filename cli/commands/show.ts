@@ -1,3 +1,4 @@
+import { GIVEN_FIGURES } from '../../engine/units/format-number.ts';
 import { formatValue } from '../../engine/values/show.ts';
 import { defineCommand } from '../command.ts';
 import { describeGraph, type Description } from '../describe.ts';
@@ -30,7 +31,7 @@ function descriptionLines({
         'Inputs',
         inputs.map(({ id, value, unit, label, range }) => [
           id,
-          value === null && unit ? `absent, ${unit}` : formatValue(value, unit, 10),
+          value === null && unit ? `absent, ${unit}` : formatValue(value, unit, GIVEN_FIGURES),
           aside(label, range),
         ]),
       ),

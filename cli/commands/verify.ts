@@ -1,7 +1,7 @@
 import { disagreements, readCases } from '../../engine/calculation/cases.ts';
 import { readJson } from '../../engine/document/json.ts';
-import { type ErrorRecord, located } from '../../engine/errors.ts';
-import { attempt } from '../attempt.ts';
+import { attempt, type ErrorRecord, located } from '../../engine/errors.ts';
+import { numbered } from '../../engine/wording.ts';
 import { defineCommand } from '../command.ts';
 import { builtInGraphs, casesFileOf } from '../files/library.ts';
 import { openGraph } from '../files/open.ts';
@@ -34,7 +34,7 @@ function verify(graph: string, casesFile: string | undefined): Outcome[] {
 
 function outcomeLines({ graph, name, ok, compared, disagreements: found }: Outcome): string[] {
   return [
-    `${ok ? styled('green', 'ok   ') : styled('red', 'FAILS')} ${graph}: ${name} (${compared} value${compared === 1 ? '' : 's'})`,
+    `${ok ? styled('green', 'ok   ') : styled('red', 'FAILS')} ${graph}: ${name} (${numbered(compared, 'value')})`,
     ...found.map((text) => `        ${text}`),
   ];
 }
@@ -52,8 +52,8 @@ export const command = defineCommand({
       const outcomes = attempt(
         () => verify(graph, casesFile),
         (error) => {
-          errors.push(error);
-          tell(errorLines(error));
+          errors.push(error.toJSON());
+          tell(errorLines(error.toJSON()));
           return [];
         },
       );

@@ -1,31 +1,27 @@
 import { statSync } from 'node:fs';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { isPath, refuseUnknownBuiltIn, relativeReference } from '../../engine/document/references.ts';
 import { NomographError } from '../../engine/errors.ts';
 import type { Resolved } from '../../engine/plan/loader.ts';
-import { didYouMean, quoted } from '../../engine/wording.ts';
+import { quoted } from '../../engine/wording.ts';
 import { builtInGraphs, builtInTables } from './library.ts';
 import { onFile, readText } from './text.ts';
 
 function builtIn(id: string): string {
   const entry = builtInGraphs().find((each) => each.id === id) ?? builtInTables().find((each) => each.id === id);
-  if (entry) return entry.file;
-  const ids = [...builtInGraphs(), ...builtInTables()].map((each) => each.id);
-  throw new NomographError(
-    'bad-file',
-    `there is no built-in graph or table ${quoted(id)}.${didYouMean(id, ids) || ' The path of a file ends in .json.'}`,
+  return (
+    entry?.file ??
+    refuseUnknownBuiltIn(
+      id,
+      [...builtInGraphs(), ...builtInTables()].map((each) => each.id),
+    )
   );
 }
 
 /** What a graph names: a .json file by its path relative to that graph, or a built-in graph or table by its id. */
 export function resolveFile(reference: string, from: string | undefined): Resolved {
-  const path = reference.replaceAll('\\', '/');
-  if (isAbsolute(path) || /^[a-z]+:/iu.test(path)) {
-    throw new NomographError(
-      'bad-file',
-      `${quoted(reference)} must be a relative path, so that the files can be moved together`,
-    );
-  }
-  const location = /\.json$/iu.test(path) ? resolve(from === undefined ? '' : dirname(from), path) : builtIn(reference);
+  const path = relativeReference(reference);
+  const location = isPath(path) ? resolve(from === undefined ? '' : dirname(from), path) : builtIn(reference);
   try {
     // A graph from a stranger must not be able to name a pipe or a device, and have it read without end.
     if (!onFile(location, 'read', () => statSync(location).isFile()))

@@ -1,15 +1,12 @@
 import { bySection, outlineOf } from '../../engine/calculation/outline.ts';
 import { inLanguage, type Language } from '../../engine/document/fields.ts';
-import { formatNumber } from '../../engine/units/format-number.ts';
+import { GIVEN_FIGURES, marginPercent, RESULT_FIGURES } from '../../engine/units/format-number.ts';
 import { formatValue } from '../../engine/values/show.ts';
+import { numbered } from '../../engine/wording.ts';
 import type { Calculation, CheckResult, NodeView, Results, ValueResult } from '../../index.ts';
 import { titleLines } from './graph.ts';
 import { columns, headed, wrapped } from './layout.ts';
 import { styled } from './terminal.ts';
-
-/** Inputs are echoed as they were given; results are no better than the method, and get four figures. */
-const INPUT_FIGURES = 10;
-const RESULT_FIGURES = 4;
 
 export interface ResultStyle {
   readonly language?: Language;
@@ -27,14 +24,12 @@ function valueRow(
 ): string[] {
   const shown = error
     ? styled('red', error === name ? 'error' : `blocked by ${error}`)
-    : formatValue(value, unit, pinned ? INPUT_FIGURES : figures);
+    : formatValue(value, unit, pinned ? GIVEN_FIGURES : figures);
   const rule = computed === null ? 'the rule gives nothing' : `the rule gives ${formatValue(computed ?? null, unit)}`;
   return [name, shown, pinned ? `${label} ${styled('yellow', '(pinned;')} ${rule})`.trim() : label];
 }
 
-export function marginText(margin: number | null): string {
-  return margin === null ? '' : `${margin > 0 ? '+' : ''}${formatNumber(100 * margin, 3)} %`;
-}
+const marginText = (margin: number | null): string => (margin === null ? '' : `${marginPercent(margin)} %`);
 
 function verdict({ ok, warning }: CheckResult): string {
   return ok
@@ -49,9 +44,8 @@ function verdict({ ok, warning }: CheckResult): string {
 function summary({ checks, errors }: Results): string[] {
   const failing = checks.filter(({ ok, warning }) => ok === false && !warning).map(({ id }) => id);
   const warnings = checks.filter(({ ok, warning }) => ok === false && warning).length;
-  const aside = warnings > 0 ? `, apart from ${warnings} warning${warnings > 1 ? 's' : ''}` : '';
-  if (errors.length > 0)
-    return ['', styled('red', `Not fully computed: ${errors.length} error${errors.length > 1 ? 's' : ''}.`)];
+  const aside = warnings > 0 ? `, apart from ${numbered(warnings, 'warning')}` : '';
+  if (errors.length > 0) return ['', styled('red', `Not fully computed: ${numbered(errors.length, 'error')}.`)];
   if (failing.length > 0)
     return [
       '',
@@ -105,7 +99,7 @@ export function resultLines(
   const values = [
     ...headed(
       'Inputs',
-      given.map((view) => valueRow(view.path, results.values[view.path], labelOf(view), INPUT_FIGURES)),
+      given.map((view) => valueRow(view.path, results.values[view.path], labelOf(view), GIVEN_FIGURES)),
     ),
     ...bySection(graph, [...outputs, ...asked]).flatMap(({ title, items }) =>
       headed(inLanguage(title, language) ?? 'Results', items.flatMap(rowsOf)),

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { readJson } from '../../engine/document/json.ts';
+import { isPath } from '../../engine/document/references.ts';
 import { isRecord } from '../../engine/document/shape.ts';
 import { formatGraph, parseGraph } from '../../index.ts';
 import { onFile, readText, writeAtomically } from '../files/text.ts';
@@ -44,7 +45,7 @@ export class Folder {
           const path = [...steps, entry.name];
           if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
           if (entry.isDirectory() && path.length < LISTED_DEPTH) waiting.push(path);
-          if (entry.isFile() && /\.json$/iu.test(entry.name) && looked++ < MOST_LOOKED_AT && this.#isGraph(path))
+          if (entry.isFile() && isPath(entry.name) && looked++ < MOST_LOOKED_AT && this.#isGraph(path))
             found.push(path.join('/'));
         }
       } catch {
@@ -87,7 +88,7 @@ export class Folder {
 
   /** Links are followed before the place is judged, so that none leads out of the folder. */
   #fileAt(path: string): string {
-    if (!/\.json$/iu.test(path) || /[\\:\0]/u.test(path))
+    if (!isPath(path) || /[\\:\0]/u.test(path))
       throw new Refusal(403, 'the name of a graph or table file ends in .json, and has no \\ or : in it');
     const within = (file: string): string => {
       if (file.startsWith(this.#root.endsWith(sep) ? this.#root : this.#root + sep)) return file;

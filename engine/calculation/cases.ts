@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { conforming } from '../document/conformance.ts';
 import { field } from '../document/fields.ts';
 import { refuseDeepValue } from '../document/validate.ts';
-import { NomographError } from '../errors.ts';
+import { attempt, NomographError } from '../errors.ts';
 import { formatValue, type Value } from '../values/show.ts';
 import type { Calculation } from './calculation.ts';
 
@@ -49,7 +49,8 @@ export function readCases(json: unknown): Case[] {
   return cases;
 }
 
-const ROUND_OFF = 1e-12;
+/** A case that states no tolerance still forgives this much. */
+const LEAST_TOLERANCE = 1e-12;
 
 function agrees(actual: Value, expected: unknown, rel: number, abs: number): boolean {
   if (Array.isArray(expected))
@@ -59,13 +60,13 @@ function agrees(actual: Value, expected: unknown, rel: number, abs: number): boo
       expected.every((item, k) => agrees(actual[k], item, rel, abs))
     );
   if (typeof expected !== 'number' || typeof actual !== 'number') return actual === expected;
-  return Math.abs(actual - expected) <= Math.max(abs, Math.max(rel, ROUND_OFF) * Math.abs(expected));
+  return Math.abs(actual - expected) <= Math.max(abs, Math.max(rel, LEAST_TOLERANCE) * Math.abs(expected));
 }
 
 /** Runs a case on a copy of the calculation, and says in what it disagrees. */
 export function disagreements(base: Calculation, { inputs, expect }: Case): string[] {
   const calculation = base.copy();
-  try {
+  function compare(): string[] {
     calculation.set(inputs);
     const { errors } = calculation.results();
     if (errors.length > 0) return errors.map(({ message }) => message);
@@ -75,8 +76,6 @@ export function disagreements(base: Calculation, { inputs, expect }: Case): stri
         ? []
         : [`${id} is ${formatValue(actual, unit, 10)}, but ${formatValue(value as Value, unit, 10)} is expected`];
     });
-  } catch (error) {
-    if (error instanceof NomographError) return [error.message];
-    throw error;
   }
+  return attempt(compare, (error) => [error.message]);
 }

@@ -1,5 +1,6 @@
 import type { Text } from '../document/fields.ts';
 import type { GraphDocument, GraphNode } from '../document/schema.ts';
+import { isInputNode } from '../document/validate.ts';
 import type { Calculation } from './calculation.ts';
 import type { NodeView } from './inspect.ts';
 
@@ -35,7 +36,7 @@ export interface Outline {
 
 export function outlineOf(calculation: Calculation, everything = false): Outline {
   const views = calculation.inspectAll();
-  const isInput = ({ node }: NodeView): boolean => Boolean(calculation.kinds.get(node.kind)!.valueField);
+  const isInput = ({ node }: NodeView): boolean => isInputNode(node, calculation.kinds);
   const marked = !everything && views.some(({ node }) => node.output);
   return {
     inputs: views.filter(isInput),

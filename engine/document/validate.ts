@@ -19,6 +19,8 @@ export interface KindSyntax {
 
 export type Kinds<Kind extends KindSyntax = KindSyntax> = ReadonlyMap<string, Kind>;
 
+export const isInputNode = (node: GraphNode, kinds: Kinds): boolean => kinds.get(node.kind)!.valueField !== undefined;
+
 export const graphSchema = z.strictObject(graphFields);
 const inlineSchema = z.partial(graphSchema, { format: true, id: true });
 

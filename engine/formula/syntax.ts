@@ -54,6 +54,11 @@ export function partsOf(syntax: Syntax): Syntax[] {
   return parts;
 }
 
+/** The names that a formula reads, as often as it reads them. */
+export function namesIn(syntax: Syntax): string[] {
+  return partsOf(syntax).flatMap((part) => (part.form === 'name' ? [part.name] : []));
+}
+
 export function ungrouped(syntax: Syntax): Syntax {
   return syntax.form === 'group' ? ungrouped(syntax.inner) : syntax;
 }

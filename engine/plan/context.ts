@@ -1,6 +1,7 @@
 import type { FormulaOptions, Instance, Locals, PlanContext } from '../define-node.ts';
 import type { GraphDocument, GraphNode, Path } from '../document/schema.ts';
 import { valueAt } from '../document/shape.ts';
+import { isInputNode } from '../document/validate.ts';
 import { located, NomographError, type Place, type Span } from '../errors.ts';
 import { checkFormula, type Environment } from '../formula/check.ts';
 import { fitted, shownAs } from '../formula/conform.ts';
@@ -8,7 +9,7 @@ import { empiricalResult } from '../formula/empirical.ts';
 import { marginOf } from '../formula/margin.ts';
 import { parseFormula } from '../formula/parse.ts';
 import { type Sides, sidesOf } from '../formula/sides.ts';
-import { partsOf, type Syntax } from '../formula/syntax.ts';
+import { namesIn, type Syntax } from '../formula/syntax.ts';
 import type { Cell, Term } from '../formula/term.ts';
 import { headOf } from '../formula/tokens.ts';
 import { limits, refuseAbove } from '../limits.ts';
@@ -131,9 +132,7 @@ export class NodeContext implements PlanContext {
   instance(locals?: Locals, ports: readonly string[] = []): Instance {
     const { graph, location } = this.#calledGraph();
     const formulas = Object.keys((this.#node.inputs ?? {}) as object);
-    const offered = graph.nodes
-      .filter((node) => this.#services.kinds.get(node.kind)!.valueField)
-      .map((node) => node.id);
+    const offered = graph.nodes.filter((node) => isInputNode(node, this.#services.kinds)).map((node) => node.id);
     const stray = formulas.find((id) => !offered.includes(id));
     if (stray !== undefined) {
       throw new NomographError('unknown-name', `its graph has no input ${stray}.${didYouMean(stray, offered)}`, {
@@ -212,7 +211,7 @@ export class NodeContext implements PlanContext {
     };
     const warn = (summary: string): void => this.notice({ code: 'doubtful-formula', summary });
     if (!empirical) return { formula, lookUp, has, warn };
-    const names = partsOf(syntax).flatMap((part) => (part.form === 'name' ? [part.name] : []));
+    const names = namesIn(syntax);
     const unused = Object.keys(empirical).find((name) => !names.includes(name));
     if (unused !== undefined)
       warn(`"empirical" gives a unit for ${unused}, which the formula does not read.${didYouMean(unused, names)}`);

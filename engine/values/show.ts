@@ -1,7 +1,7 @@
 import { NomographError } from '../errors.ts';
 import { TEMPERATURE } from '../units/dimension.ts';
 import { angleBetween, describeDimension } from '../units/dimension-names.ts';
-import { formatNumber } from '../units/format-number.ts';
+import { formatNumber, RESULT_FIGURES } from '../units/format-number.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { fromSI, type Unit } from '../units/unit.ts';
 import { textOf } from './text.ts';
@@ -16,7 +16,7 @@ export function toValue(raw: Raw, type: ValueType, unit: Unit = unitOfType(type)
   return type.base === 'text' ? textOf(raw) : raw === 1;
 }
 
-export function formatValue(value: Value, unit = '', figures = 4, most = 8): string {
+export function formatValue(value: Value, unit = '', figures = RESULT_FIGURES, most = 8): string {
   if (value === null) return 'absent';
   const text = (item: Value): string => {
     if (!Array.isArray(item)) return typeof item === 'number' ? formatNumber(item, figures) : String(item);

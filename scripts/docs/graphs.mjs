@@ -2,6 +2,7 @@ import { describeGraph } from '../../cli/describe.ts';
 import { builtInGraphs, subjectTitle } from '../../cli/files/library.ts';
 import { openGraph } from '../../cli/files/open.ts';
 import { trustLevels } from '../../engine/document/schema.ts';
+import { GIVEN_FIGURES } from '../../engine/units/format-number.ts';
 import { formatValue } from '../../engine/values/show.ts';
 import { bullets, code, page, prose, section, table } from './markdown.mjs';
 
@@ -33,7 +34,12 @@ export function graphPage({
       'Inputs',
       table(
         ['Id', 'Meaning', 'Default', 'Range'],
-        inputs.map((each) => [code(each.id), withNote(each), formatValue(each.value, each.unit, 10), each.range]),
+        inputs.map((each) => [
+          code(each.id),
+          withNote(each),
+          formatValue(each.value, each.unit, GIVEN_FIGURES),
+          each.range,
+        ]),
       ),
     ),
     section(

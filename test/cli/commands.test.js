@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { commands } from '../../cli/commands.ts';
 import { compile, formatGraph } from '../../index.ts';
 import { folderWith, nomograph } from '../support/command.js';
-import { formula, graphOf, input, shaft } from '../support/graphs.js';
+import { check, formula, graphOf, input, shaft } from '../support/graphs.js';
 
 const inFolder = (files, ...args) => nomograph(args, { cwd: folderWith({ 'shaft.json': shaft, ...files }) });
 
@@ -13,6 +13,11 @@ describe('run', () => {
     const { status, stdout, stderr } = inFolder({}, 'run', 'shaft.json');
     expect([status, stderr]).toEqual([0, '']);
     expect(stdout).toMatch(/P +7\.5 kW +Power[^]*d +21\.59 mm[^]*fits.*28 %/u);
+  });
+
+  test('shows no margin where a check holds by round-off alone', () => {
+    const { stdout } = inFolder({ 'g.json': graphOf(check('enough', '0.1 + 0.2 >= 0.3')) }, 'run', 'g.json');
+    expect(stdout).toMatch(/ok +enough +0 %/u);
   });
 
   test('prints as JSON what a script gets, with --set over --inputs', () => {
