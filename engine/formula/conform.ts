@@ -3,7 +3,7 @@ import { describeDimension } from '../units/dimension-names.ts';
 import type { Unit } from '../units/unit.ts';
 import { refuseFalseScale } from '../values/show.ts';
 import { describeType, isDifference, quantityType, type ValueType, withRank } from '../values/type.ts';
-import { described, dimensionMends, expectBase, isScaleReading, refuse, type Source } from './agreement.ts';
+import { described, dimensionMends, expectBase, isScaleReading, refuse, type Source, textAt } from './agreement.ts';
 import type { Term } from './term.ts';
 
 /** What a node's `unit` asks of its value, for "…, but its unit, mm, is a length". */
@@ -11,10 +11,21 @@ export function describeOwnUnit({ text, dimension }: Unit): string {
   return text === '' ? 'the node is a pure number' : `its unit, ${text}, is ${describeDimension(dimension)}`;
 }
 
+/** A temperature written in degC or degF. */
+function readingIn(term: Term): Term | undefined {
+  if (term.form === 'constant') return isScaleReading(term) ? term : undefined;
+  return term.form === 'apply' ? term.args.map(readingIn).find(Boolean) : undefined;
+}
+
 /** A formula's result as its node shows it: in the node's unit if it has one, and a difference or a reading if it says so. */
 export function shownAs(source: Source, term: Term, unit: Unit | undefined, difference: boolean | undefined): Term {
   let type: ValueType =
     term.type.zero || term.type.integer ? { ...term.type, zero: undefined, integer: undefined } : term.type;
+  const literal = type.thermal === 2 ? readingIn(term) : undefined;
+  if (literal)
+    source.warn(
+      `${textAt(source, literal.span)} is a reading, so this is a sum of two absolute temperatures. Write a rise in K.`,
+    );
   if (unit && (type.base === 'number' || unit.text !== '')) {
     expectBase(source, term, 'number', `the unit ${unit.text}`);
     if (term.type.zero) {

@@ -204,6 +204,16 @@ test('a bare 0 beside a Celsius reading is pointed out', () => {
   ]);
 });
 
+test.each([
+  ['round(2.567, 2)', /multiple of 2\. Write round\(2\.567, 0\.01\)/u],
+  ['t + 5 degC', /5 degC is a reading.*rise in K/u],
+  ['round(2.567, 0.01) + round(12, 5)', /^$/u],
+  ['(t + 5 degC)/2 + 5 K', /^$/u],
+])('a habit from spreadsheets is pointed out, and only that: %s', (expr, warning) => {
+  const { warnings } = calculate(input('t', '20 degC'), formula('y', expr)).results();
+  expect(warnings.map(({ message }) => message).join()).toMatch(warning);
+});
+
 test("a node shows its own unit, else an operand's, else the coherent one", () => {
   const { values } = calculate(
     input('F', '2 kN'),

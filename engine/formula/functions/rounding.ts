@@ -29,6 +29,12 @@ function rounding(name: string, summary: string, run: (x: number) => number): Fo
       );
     }
     const { dimension } = expectAlike(call, [value, step], together(call)).type;
+    if (name === 'round' && dimension === PURE && step.form === 'constant' && [1, 2, 3, 4].includes(step.value)) {
+      const [x, n] = [textAt(call, value.span), step.value];
+      call.warn(
+        `round takes a step, not a number of decimals, so this gives a multiple of ${n}. Write round(${x}, ${1 / 10 ** n}) for decimals, or ${n === 1 ? `round(${x})` : `${n}*round((${x})/${n})`} if it is meant.`,
+      );
+    }
     const type = resultType(call, [value, step], dimension, value.type.thermal);
     if (dimension !== TEMPERATURE || !(isScaleReading(value) || isScaleReading(step)))
       return folded(stepped, [value, step], type, span);
