@@ -4,6 +4,7 @@ import type { FieldValues } from '../engine/document/schema.ts';
 import { located, NomographError } from '../engine/errors.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import { alike, atMost, isWhole } from '../engine/numerics/round-off.ts';
+import { readQuantity } from '../engine/units/read-quantity.ts';
 import { isAbsent, readValue, type Typed } from '../engine/values/read.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { textCode, textOf } from '../engine/values/text.ts';
@@ -55,6 +56,18 @@ const hardLimits = [
   ['below', 'below', (value: number, limit: number) => !atMost(limit, value)],
 ] as const;
 
+/** Each is a number, a space and a unit, all of one dimension. Grades such as 45 and 10W stay text. */
+function areQuantities(choices: readonly unknown[]): boolean {
+  if (!choices.every((choice) => typeof choice === 'string' && /^[-+]?[\d.,]+\s+\S/u.test(choice))) return false;
+  try {
+    const dimensions = new Set(choices.map((choice) => readQuantity(choice as string).unit?.dimension));
+    return dimensions.size === 1 && !dimensions.has(undefined);
+  } catch (error) {
+    if (error instanceof NomographError) return false;
+    throw error;
+  }
+}
+
 function typeOf(node: Input, context: PlanContext): [type: ValueType, choices: readonly Raw[] | undefined] {
   if (node.choicesFrom !== undefined) {
     const [column] = context.load(node.choicesFrom, readTableFile).columns;
@@ -64,7 +77,10 @@ function typeOf(node: Input, context: PlanContext): [type: ValueType, choices: r
     ];
   }
   const wordy =
-    node.type === undefined && node.unit === undefined && node.choices?.some((choice) => typeof choice === 'string');
+    node.type === undefined &&
+    node.unit === undefined &&
+    node.choices?.some((choice) => typeof choice === 'string') &&
+    !areQuantities(node.choices);
   const type = declaredType(wordy ? { ...node, type: 'text' } : node, node.value ?? node.choices?.[0]);
   const choices = node.choices?.map((choice) =>
     located({ field: 'choices' }, () => readValue(choice, withRank(type, 0)).raw as number),
