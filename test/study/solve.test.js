@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { solve } from '../../index.ts';
 import { calculate, check, errorOf, formula, input } from '../support/graphs.js';
 import { diameter, shaft, shaftGraph, standardSize } from './graphs.js';
@@ -29,6 +29,8 @@ describe('one target', () => {
     ['beyond a jump', 'x < 2 ? x : 20 - x', 1, 5, 15],
     ['the nearer of two', '(x - 10)^2', 12, 25, 15],
     ['one of two that lie close together', '(x - 100.5)^2', 1, 1e-4, 100.49],
+    ['at zero, when that is the nearest of many', 'sin(x)', 0.5, 0, 0],
+    ['of the same sign as the start, before a nearer one of the other', '(x - 5)*(x + 2)', 1, 0, 5],
     ['one that only touches', '(x - 3)^2 + 1', 1, 1, 3],
   ])('finds a root %s', (_, expr, start, target, root) => {
     expect(Math.abs(rootOf(expr, start, target) - root)).toBeLessThanOrEqual(1e-7 * Math.abs(root));
@@ -53,6 +55,23 @@ describe('one target', () => {
     const { results, notes } = solve(calculation, { for: ['P'], target: { size: '25 mm' } });
     expect(results.values.size.value).toBe(25);
     expect(notes).toEqual([expect.stringMatching(/all the way from P = 7\.936\d* kW to P = 11\.646\d* kW/u)]);
+  });
+
+  test.each([3.2, 20.1, 20.55, 20.95, 100.3, 100.9, 1000.1])('on a sawtooth, takes the root nearest to %d', (start) => {
+    for (const target of [0.03, 0.5, 0.97]) {
+      const distance = Math.abs(rootOf('x - floor(x)', start, target) - start);
+      expect(distance).toBeCloseTo(Math.abs(Math.round(start - target) + target - start), 6);
+    }
+  });
+
+  test('a slow graph is searched in long steps, and its root is still found', () => {
+    let now = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
+    onTestFinished(() => clock.mockRestore());
+    expect(rootOf('x^3', 1, 1e18)).toBe(1e6);
+    now = 0;
+    expect(errorOf(() => rootOf('x^2', 1, -1)).message).toMatch(/no value gives.*took long steps/u);
+    expect(now / 200).toBeLessThan(80);
   });
 
   test('a pole is no root', () => expect(errorOf(() => rootOf('1/(x - 2)', 1, 0)).message).toMatch(/no value gives/u));
@@ -89,6 +108,7 @@ describe('until a check just holds', () => {
     ['a strict comparison', 'x > 3', {}, 3],
     ['a limit of zero', 'x - 3 >= 0', {}, 3],
     ['a narrow window', '77 <= x <= 77.1', {}, 77],
+    ['the nearest of many teeth', '100*x + 0.5 - floor(100*x + 0.5) <= 0.6', {}, 1.001],
     ['a rounding step', 'ceil(x) <= 4.5', {}, 4],
     ['a whole number', 'x >= 16.2', { type: 'integer' }, 17],
     ['listed choices', 'x >= 2.2', { choices: [1, 2, 2.5, 4] }, 2.5],

@@ -27,9 +27,14 @@ export function scanPoints(variable: Variable, { low, high, start }: Span): numb
 }
 
 /** Halves the way from a point that passes a test to one that does not, until they are neighbouring numbers. */
-export function boundary(passes: (x: number) => boolean, from: number, to: number): [inside: number, outside: number] {
+export function boundary(
+  passes: (x: number) => boolean,
+  from: number,
+  to: number,
+  rounds = 200,
+): [inside: number, outside: number] {
   let [inside, outside] = [from, to];
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < rounds; round++) {
     const middle = inside + (outside - inside) / 2;
     if (middle === inside || middle === outside) break;
     if (passes(middle)) inside = middle;
@@ -52,25 +57,39 @@ function bottomOf(f: (x: number) => number, [before, lowest, after]: readonly Pr
   return best;
 }
 
-const isDip = ([a, b, c]: readonly Probe[]): boolean =>
-  b[1] / a[1] > 0 && b[1] / a[1] < 1 && b[1] / c[1] > 0 && b[1] / c[1] < 1;
+/** The middle point is the nearest to zero, and by enough that it is no ripple of round-off on a level stretch. */
+function isDip([[, a], [, b], [, c]]: readonly Probe[]): boolean {
+  return b / a > 0 && b / a < 1 && b / c > 0 && b / c < 1 && Math.min(b / a, b / c) < 1 - 1e-6;
+}
+
+/** The function to scan. */
+export interface Scanned {
+  f(x: number): number;
+  /** Tells that the graph is slow, so that the scan is to take long steps and look for no dips. */
+  isHurried(): boolean;
+}
+
+const HURRIED_STRIDE = 8;
+const [EDGE_ROUNDS, HURRIED_EDGE_ROUNDS] = [64, 6];
 
 /** The stretches between neighbouring points on the way from the start to one end, cut where the function ceases to compute. */
 function* stretches(
-  f: (x: number) => number,
+  { f, isHurried }: Scanned,
   start: Probe,
   points: readonly number[],
   behind: Probe | undefined,
 ): Generator<[Probe, Probe] | undefined> {
   let [earlier, last] = [behind, start];
-  for (const x of points) {
+  for (const [k, x] of points.entries()) {
+    if ((points.length - 1 - k) % HURRIED_STRIDE > 0 && isHurried()) continue;
     const next: Probe = [x, f(x)];
     const [fromGap, intoGap] = [Number.isNaN(last[1]), Number.isNaN(next[1])];
     if (fromGap !== intoGap) {
       const [sound, gap] = fromGap ? [next, last] : [last, next];
-      const [edge] = boundary((each) => !Number.isNaN(f(each)), sound[0], gap[0]);
+      const rounds = isHurried() ? HURRIED_EDGE_ROUNDS : EDGE_ROUNDS;
+      const [edge] = boundary((each) => !Number.isNaN(f(each)), sound[0], gap[0], rounds);
       yield fromGap ? [[edge, f(edge)], next] : [last, [edge, f(edge)]];
-    } else if (earlier && isDip([earlier, last, next])) {
+    } else if (earlier && isDip([earlier, last, next]) && !isHurried()) {
       const bottom = bottomOf(f, [earlier, last, next]);
       const isAhead = (bottom[0] - last[0]) * (x - last[0]) > 0;
       yield [isAhead ? last : earlier, bottom];
@@ -83,20 +102,17 @@ function* stretches(
 }
 
 /**
- * The stretches in which a function reaches or crosses zero, those nearest the start first. Where it cannot be computed, the
+ * The stretches in which a function reaches or crosses zero, going outwards from the start. Where it cannot be computed, the
  * scan goes up to the edge and carries on beyond the gap. Two crossings between neighbouring points, with no dip to show them, are missed.
  */
-export function* crossings(
-  f: (x: number) => number,
-  points: readonly number[],
-  start: number,
-): Generator<[Probe, Probe]> {
+export function* crossings(scanned: Scanned, points: readonly number[], start: number): Generator<[Probe, Probe]> {
+  const { f } = scanned;
   const first: Probe = [start, f(start)];
   const [above, below] = [points.filter((x) => x > start), points.filter((x) => x < start).toReversed()];
   if (first[1] === 0) yield [first, first];
   const walks = new Set([
-    stretches(f, first, above, below.length > 0 ? [below[0], f(below[0])] : undefined),
-    stretches(f, first, below, undefined),
+    stretches(scanned, first, above, below.length > 0 ? [below[0], f(below[0])] : undefined),
+    stretches(scanned, first, below, undefined),
   ]);
   while (walks.size > 0) {
     for (const walk of walks) {

@@ -1,4 +1,3 @@
-import { NomographError } from '../../errors.ts';
 import { NO_MARGIN } from '../../formula/margin.ts';
 import { findRoot } from '../../numerics/root.ts';
 import { alike } from '../../numerics/round-off.ts';
@@ -6,93 +5,12 @@ import { formatNumber } from '../../units/format-number.ts';
 import { showRaw } from '../../values/show.ts';
 import { listed } from '../../wording.ts';
 import type { Model } from '../model.ts';
-import { boundary, crossings, scanPoints, type Span } from './scan.ts';
+import { Line } from './line.ts';
+import { boundary, type Probe, type Span } from './scan.ts';
 
 export interface Found {
   readonly x: number;
   readonly notes: string[];
-}
-
-/** A graph may take without end at an absurd value, as for a time step near zero. One run this slow ends the search that way. */
-const SLOW_MS = 200;
-const SLOW_OVER_FIRST = 30;
-
-/** The search along one variable, which may take only whole numbers or listed ones. */
-class Line {
-  readonly model: Model;
-  readonly span: Span;
-  readonly points: readonly number[];
-  /** The least and the greatest value of the variable at which the graph computed. */
-  readonly reached = [Infinity, -Infinity];
-  #refusal: NomographError | undefined;
-  /** The span, less what has proved too slow to search. */
-  readonly #open: [low: number, high: number];
-  #slowMs: number | undefined;
-
-  constructor(model: Model, span: Span) {
-    this.model = model;
-    this.span = span;
-    this.#open = [span.low, span.high];
-    this.points = scanPoints(model.variables[0], span);
-  }
-
-  snapped(x: number): number {
-    const { choices, type } = this.model.variables[0];
-    if (choices) return choices.reduce((best, each) => (Math.abs(each - x) < Math.abs(best - x) ? each : best));
-    return type.integer ? Math.round(x) : x;
-  }
-
-  /** Computes the graph there, and tells whether every result has a value. */
-  computes(at: number): boolean {
-    const { model, reached } = this;
-    const x = this.snapped(at);
-    if (x < this.#open[0] || x > this.#open[1]) return false;
-    const refusal = this.#runAt(x);
-    const missing = model.outputs.find(({ cell }) => !Number.isFinite(model.numbers[cell.slot]));
-    if (x < this.#open[0] || x > this.#open[1]) return false;
-    if (refusal || missing) {
-      this.#refusal ??= refusal ?? model.whyMissing(missing!.cell);
-      return false;
-    }
-    [reached[0], reached[1]] = [Math.min(reached[0], x), Math.max(reached[1], x)];
-    return true;
-  }
-
-  #runAt(x: number): NomographError | undefined {
-    let refusal: NomographError | undefined;
-    const timed = (): number => {
-      const before = performance.now();
-      refusal = this.model.runAt([x]);
-      return performance.now() - before;
-    };
-    const ms = timed();
-    this.#slowMs ??= this.span.isStated ? Infinity : Math.max(SLOW_MS, SLOW_OVER_FIRST * ms);
-    const side = Number(x > this.span.start);
-    const isFurthest = side === 1 ? x > this.reached[1] : x < this.reached[0];
-    // It is timed twice, so that a pause of the machine is not taken for it.
-    if (isFurthest && ms > this.#slowMs && timed() > this.#slowMs)
-      this.#open[side] = Number.isFinite(this.reached[side]) ? this.reached[side] : this.span.start;
-    return refusal;
-  }
-
-  show(x: number, figures?: number): string {
-    return this.model.variables[0].show(this.snapped(x), figures);
-  }
-
-  /** `why` is told only if the graph computed somewhere. */
-  noSolution(why: (range: string) => string): NomographError {
-    const [{ id, unit }] = this.model.variables;
-    const [from, to] = this.reached.map((x) => `${formatNumber(x)} ${unit.text}`.trim());
-    const reason =
-      this.reached[0] <= this.reached[1]
-        ? why(`${id} from ${from} to ${to}`)
-        : `no value that was tried can be computed. ${this.#refusal?.message ?? ''}`;
-    const isCut = this.#open[0] > this.span.low || this.#open[1] < this.span.high;
-    const rest = isCut
-      ? ` Further out the graph grows too slow to search; give ${id} a range to search it all the same.`
-      : '';
-    return new NomographError('no-solution', reason.trim() + rest, { node: id });
-  }
 }
 
 /** How far a stretch on which the function is zero goes, in words; nothing if it is a single point. */
@@ -124,16 +42,14 @@ export function solveForTarget(model: Model, span: Span, target: number): Found 
   const shown = (value: number): string => showRaw(value, cell.type);
   let step: string | undefined;
 
-  for (const [[from, atFrom], [to, atTo]] of crossings(residual, line.points, span.start)) {
+  function rootIn([[from, atFrom], [to, atTo]]: readonly [Probe, Probe]): { x: number } | undefined {
     // Between two sound points there may be a gap, whose NaN the root finder would take for a negative number.
     const sound = (x: number): number => residual(x) || (Number.isNaN(residual(x)) ? atTo : 0);
     const { x, outcome } = atTo === 0 ? { x: to, outcome: 'root' } : findRoot(sound, from, to);
     const value = valueAt(x);
     if (outcome === 'root' && (alike(value, target) || Math.abs(value - target) <= 1e-6 * Math.abs(atTo - atFrom))) {
-      const stretch = plateau(line, (each) => residual(each) === 0, x);
       const short = Number(x.toPrecision(12));
-      const best = Math.abs(residual(short)) <= Math.abs(value - target) ? short : x;
-      return { x: line.snapped(best), notes: stretch ? [`${id} is ${shown(target)} all the way ${stretch}`] : [] };
+      return { x: line.snapped(Math.abs(residual(short)) <= Math.abs(value - target) ? short : x) };
     }
     const sides = boundary((each) => residual(each) * Math.sign(atFrom) > 0, from, to).toSorted((a, b) => a - b);
     const [below, above] = sides.map(valueAt);
@@ -143,6 +59,18 @@ export function solveForTarget(model: Model, span: Span, target: number): Found 
     const isPole = Math.abs(above - below) > 1e6 * Math.abs(atTo - atFrom);
     if (!isPole && !Number.isNaN(below + above))
       step ??= `${id} jumps over ${shown(target)}, from ${shown(below)} to ${shown(above)}, ${where}. A rounding step or a change of branch lies there, so no value gives the target itself.`;
+    return undefined;
+  }
+
+  const root = line.nearest(residual, rootIn);
+  if (root) {
+    const isOn = (each: number): boolean => each >= span.low && each <= span.high && residual(each) === 0;
+    const stretch = plateau(line, isOn, root.x);
+    if (!stretch) return { x: root.x, notes: [] };
+    // Any value of the stretch will do, so it is a round one.
+    const round = [2, 3, 4, 6].map((figures) => Number(root.x.toPrecision(figures))).find(isOn);
+    const x = root.x === span.start ? root.x : line.snapped(round ?? root.x);
+    return { x, notes: [`${id} is ${shown(target)} all the way ${stretch}`] };
   }
   throw line.noSolution((range) => {
     const values =
@@ -177,12 +105,12 @@ export function solveUntil(model: Model, span: Span): Found {
     return (held ? 1 : -1) * (margin() === NO_MARGIN ? 1 : Math.abs(margin()) + Number.MIN_VALUE);
   }
 
-  for (const ends of crossings(signedMargin, line.points, span.start)) {
+  function edgeIn(ends: readonly [Probe, Probe]): Found | undefined {
     const [[good], [bad]] = ends.toSorted(([, a], [, b]) => b - a);
     const [edge, beyond] = boundary(holds, good, bad);
     const side = bad > good ? 'up to' : 'from';
     const [inside, outside] = [signedMargin(edge), signedMargin(beyond)];
-    if (Number.isNaN(outside)) continue;
+    if (Number.isNaN(outside)) return undefined;
     const isStep = isContinuous && inside > 1e-6 && inside !== 1;
     const notes = isStep
       ? [
@@ -200,6 +128,9 @@ export function solveUntil(model: Model, span: Span): Found {
       notes: [`${names} ${holdWord} ${side} ${line.show(x, 10)}${side === 'from' ? ' upwards' : ''}`, ...notes],
     };
   }
+
+  const found = line.nearest(signedMargin, edgeIn);
+  if (found) return found;
   throw line.noSolution((range) =>
     everHeld
       ? `${names} ${holdWord} wherever the graph computes, for ${range}, so there is no value at which ${id} is just enough.`
