@@ -29,8 +29,9 @@ export const limits = {
   rows: 1e9,
   /** Characters in one row of a table of variants. */
   rowLength: 1_000_000,
-  /** A workbook is read whole: the size of its unpacked parts, and the rows times the columns of its sheet. */
+  /** A workbook is unpacked whole: the size and number of its parts, and the rows times the columns of its sheet. */
   workbookBytes: 64 * 2 ** 20,
+  workbookParts: 1_000,
   workbookCells: 10_000_000,
 } as const;
 

@@ -62,6 +62,7 @@ export const command = defineCommand({
         })),
       }),
     );
-    return results.samplesInError > 0 ? 2 : results.anyCheck.failures > 0 ? 1 : 0;
+    if (results.samplesInError === results.samples) return 2;
+    return results.samplesInError > 0 || results.anyCheck.failures > 0 ? 1 : 0;
   },
 });

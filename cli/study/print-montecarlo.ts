@@ -1,6 +1,7 @@
 import type { Chance, MonteCarloResults } from '../../engine/study/sampling/montecarlo.ts';
 import { figuresFor, type Statistics } from '../../engine/study/sampling/tally.ts';
 import { formatNumber } from '../../engine/units/format-number.ts';
+import { formatValue } from '../../engine/values/show.ts';
 import { columns, headed } from '../print/layout.ts';
 import { styled } from '../print/terminal.ts';
 
@@ -41,6 +42,8 @@ function chanceRow(
 export function monteCarloLines({
   samples,
   seed,
+  inputs,
+  pinned,
   values,
   checks,
   anyCheck,
@@ -64,7 +67,15 @@ export function monteCarloLines({
   const drawn =
     entries.length > MOST_HISTOGRAMS ? [] : entries.filter(([, { histogram }]) => histogram.counts.length > 1);
   const inError = `${samplesInError} in error (${percent(samplesInError / samples)}); each figure is over the samples in which it could be computed`;
+  const given = Object.entries(inputs).map(([id, { distribution, parameters, unit }]) => [
+    id,
+    distribution,
+    Object.entries(parameters)
+      .map(([name, value]) => `${name} ${formatValue(value, unit, 6)}`)
+      .join(', '),
+  ]);
   return [
+    ...columns(headed('Inputs', [...given, ...pinned.map((id) => [id, 'pinned', 'the same in every sample'])])),
     ...columns(headed('Results', rows.length > 0 ? [header.map((text) => styled('dim', text)), ...rows] : [])),
     ...drawn.flatMap(([id, statistics]) =>
       columns(headed(`Histogram of ${named(id, statistics.unit)}`, histogramRows(statistics))),

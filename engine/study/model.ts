@@ -9,6 +9,7 @@ import type { Machine } from '../run/machine.ts';
 import { fromSI, type Unit } from '../units/unit.ts';
 import { requestedUnit, toValue, type Value } from '../values/show.ts';
 import { describeType, isDifference, unitOfType } from '../values/type.ts';
+import { listed } from '../wording.ts';
 import { type Parcel, parcelOf } from './parcel.ts';
 import { Variable } from './variable.ts';
 
@@ -51,6 +52,8 @@ export interface ModelOptions extends Wanted {
   readonly checks?: 'verdicts' | 'margins';
   /** Computes the margins of the checks among `get`. */
   readonly margins?: boolean;
+  /** The variables are shown too, so `units` may name them. */
+  readonly echoed?: boolean;
 }
 
 /** The ids of the graph's outputs that are single values, which a study gives unless it is asked for others. */
@@ -75,6 +78,8 @@ export function idsIn(option: string, ids: unknown): readonly string[] {
 export class Model {
   readonly variables: readonly Variable[];
   readonly outputs: readonly Output[];
+  /** The variables as a table shows them, each in its own unit unless another is asked for. */
+  readonly echoes: readonly Output[];
   readonly checks: readonly Check[];
   readonly cautions: readonly Caution[];
   /** A node that could not be compiled. It may be a check or hold some, so no design can be said to pass. */
@@ -96,8 +101,7 @@ export class Model {
     const { plan } = workings;
     this.workings = workings;
     this.parcel = parcelOf(calculation, workings);
-    this.outputs = idsIn('get', get).map((id) => {
-      const cell = workings.cell(id);
+    function outputOf(id: string, cell: Cell): Output {
       const { type } = cell;
       const unit = Object.hasOwn(units, id)
         ? located({ node: id }, () => requestedUnit(units[id], type))
@@ -110,8 +114,10 @@ export class Model {
         isNumber: type.base === 'number' && type.rank === 0,
         difference: isDifference(type),
       };
-    });
-    const stray = Object.keys(units).find((id) => !get.includes(id));
+    }
+    this.outputs = idsIn('get', get).map((id) => outputOf(id, workings.cell(id)));
+    this.echoes = workings.variables.map(({ name, cell }) => outputOf(name, cell));
+    const stray = Object.keys(units).find((id) => !get.includes(id) && !(options.echoed && varied.includes(id)));
     if (stray !== undefined)
       throw new NomographError('usage', 'is given a unit, but is not among the results asked for', { node: stray });
 
@@ -166,6 +172,22 @@ export class Model {
       const [planned, port] = plan.scope.find(settable.name);
       return new Variable(settable, port === '' ? planned.input : undefined, machine.memory);
     });
+  }
+
+  /** The pinned values that the results or checks rest on, and that are not varied. */
+  get pins(): { id: string; slot: number }[] {
+    return [...visibleNodes(this.workings.plan.scope)]
+      .flatMap(([{ path, pins }]) =>
+        [...(pins ?? [])].map(([port, { cell }]) => ({ id: port === '' ? path : `${path}.${port}`, slot: cell.slot })),
+      )
+      .filter(({ id, slot }) => this.needs.has(slot) && !this.variables.some((variable) => variable.id === id));
+  }
+
+  /** What a table of results does not show by itself: that a value in it is pinned. */
+  get remarks(): string[] {
+    const ids = this.pins.map(({ id }) => id);
+    if (ids.length === 0) return [];
+    return [`${listed(ids, 'and')} ${ids.length > 1 ? 'are' : 'is'} pinned, and so the same in every design`];
   }
 
   /** Throws unless every result is one number. */

@@ -1,6 +1,6 @@
 import { located, NomographError } from '../errors.ts';
 import { limits, refuseAbove } from '../limits.ts';
-import { isWhole } from '../numerics/round-off.ts';
+import { atMost, isWhole } from '../numerics/round-off.ts';
 import { type Quantity, readQuantity } from '../units/read-quantity.ts';
 import { fromSI, toSI } from '../units/unit.ts';
 import { splitList, type Typed } from '../values/read.ts';
@@ -33,9 +33,13 @@ export function refuse(reason: string): never {
 }
 
 /** Quantities typed together. One unit at the end is meant for all, as in `5..15 kW`. */
-export function withUnits(texts: readonly string[], { type, unit: own }: Variable): Required<Quantity>[] {
+export function withUnits(
+  texts: readonly string[],
+  { type, unit: own }: Variable,
+  sharing = true,
+): Required<Quantity>[] {
   const quantities = texts.map((text) => readQuantity(text.trim(), type.dimension));
-  const shared = quantities.slice(0, -1).every(({ unit }) => !unit) ? quantities.at(-1)?.unit : undefined;
+  const shared = sharing && quantities.slice(0, -1).every(({ unit }) => !unit) ? quantities.at(-1)?.unit : undefined;
   const other = quantities.find(({ unit }) => unit && unit.text !== own.text)?.unit;
   return quantities.map(({ value, unit }, k) => {
     if (!unit && !shared && other && (value !== 0 || other.offset !== own.offset))
@@ -50,13 +54,21 @@ export function inOwnUnit({ value, unit }: Required<Quantity>, variable: Variabl
   return unit.text === variable.unit.text ? value : fromSI(toSI(value, unit, difference), variable.unit, difference);
 }
 
+/** The two ends of a range. `500..2 kW` for an input in W may run down from 500 kW, but more likely it runs up from 500 W. */
+function endsOf(first: string, second: string, variable: Variable): Required<Quantity>[] {
+  const ends = withUnits([first, second], variable);
+  const [from, to] = ends.map((end) => inOwnUnit(end, variable));
+  const isBare = !readQuantity(first.trim(), variable.type.dimension).unit;
+  return isBare && from > to && ends[0].value < to ? withUnits([first, second], variable, false) : ends;
+}
+
 /** The ends of `20 mm..80 mm`, the lower first. */
 export function readBounds(text: string, variable: Variable): [low: number, high: number] {
   variable.needNumber('searched between two ends');
   return located({ node: variable.id }, () => {
     if (!isBounds(text)) refuse(`needs two ends, as in "20 mm..80 mm", not ${quoted(String(text))}`);
     const [, from, to] = RANGE.exec(text.trim())!;
-    const [a, b] = withUnits([from, to], variable).map((end) => inOwnUnit(end, variable));
+    const [a, b] = endsOf(from, to, variable).map((end) => inOwnUnit(end, variable));
     const [low, high] = [Math.max(Math.min(a, b), variable.low), Math.min(Math.max(a, b), variable.high)];
     if (a === b) refuse(`the ends of ${quoted(text)} are the same`);
     if (low > high) refuse(`${quoted(text)} lies outside the input's limits`);
@@ -92,7 +104,7 @@ function logAxis(from: number, to: number, count: number, { type }: Variable): A
 
 function rangeAxis(text: string, variable: Variable): Axis {
   const [, first, second, typedCount, log, typedStep] = RANGE.exec(text)!;
-  const ends = withUnits([first, second], variable);
+  const ends = endsOf(first, second, variable);
   const [from, to] = ends.map((end) => inOwnUnit(end, variable));
   const { integer } = variable.type;
   let [count, step, last] = [Number(typedCount), (to - from) / (Number(typedCount) - 1), to];
@@ -117,6 +129,13 @@ function rangeAxis(text: string, variable: Variable): Axis {
   return evenAxis(from, step, count, last);
 }
 
+function choicesWithin(text: string, variable: Variable): Axis {
+  const [low, high] = readBounds(text, variable);
+  const within = variable.choices!.filter((choice) => atMost(low, choice) && atMost(choice, high));
+  if (within.length === 0) refuse(`none of its choices lies within ${quoted(text)}`);
+  return { count: within.length, at: (index) => within[index] };
+}
+
 function listItems(text: string, variable: Variable): Typed[] {
   const { type, choices } = variable;
   const every = type.base === 'boolean' ? [false, true] : (choices ?? type.choices);
@@ -134,6 +153,7 @@ export function readAxis(values: Values, variable: Variable): Axis {
   return located({ node: variable.id }, () => {
     if (typeof values !== 'string' && !Array.isArray(values))
       refuse('needs a range such as "5 kW..15 kW:11", or a list of values');
+    if (variable.choices && isBounds(values)) return choicesWithin(values as string, variable);
     if (variable.isNumber && isRange(values)) return rangeAxis((values as string).trim(), variable);
     const items = typeof values === 'string' ? listItems(values.trim(), variable) : [...values];
     if (items.length === 0) refuse('needs at least one value');

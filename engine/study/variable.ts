@@ -70,6 +70,12 @@ export class Variable {
     return toSI(value, this.unit, this.#difference);
   }
 
+  /** One of its numbers in another unit, without the round-off of the way there. */
+  shownIn(unit: Unit, value: number): number {
+    if (unit.text === this.unit.text) return value;
+    return Number(fromSI(this.toSI(value), unit, this.#difference).toPrecision(14));
+  }
+
   /** `P = 7.5 kW`, for a message. */
   show(value: number, figures = 6): string {
     return `${this.id} = ${formatValue(value, this.unit.text, figures)}`;

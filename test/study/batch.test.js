@@ -197,6 +197,44 @@ test('shards join to the whole, and share its decimal mark', async () => {
   expect(parts[0].rows[0][1]).toBe(1.45);
 });
 
+describe('an input in per cent', () => {
+  const efficiency = () => calculate(input('eta', '90 %'), input('P', '1 kW'), formula('d', 'eta', { unit: '' }));
+
+  test.each([
+    'eta [-]\n0.95',
+    'eta (1)\n0.95',
+    'eta,P\n-,kW\n0.95,1',
+    'eta\n-\n0.95',
+    'eta\n---\n95',
+    'eta,P\n,kW\n95,1',
+    'eta [%]\n95',
+    'eta [-]\n95 %',
+  ])('is 95 per cent in %j', async (text) => {
+    const { rows, warnings } = await read(text, {}, efficiency());
+    expect([rows.map((row) => row.at(-1)), warnings]).toEqual([[expect.closeTo(0.95, 12)], []]);
+  });
+
+  test('warns of a bare fraction', async () => {
+    expect((await read('eta\n0.95\n0.9', {}, efficiency())).warnings).toEqual([
+      expect.stringMatching(/0\.95 is read as 0\.95 %.*"eta \[-\]"/u),
+    ]);
+  });
+});
+
+test('an assigned column keeps the unit in its heading, or says that it found none', async () => {
+  expect((await read('P_W\n7500', { columns: { P_W: 'P' } })).rows[0][0]).toBe(7.5);
+  expect((await read('P_1\n7.5', { columns: { P_1: 'P' } })).rows[0][0]).toBe(7.5);
+  expect((await read('Motor (horses)\n5', { columns: { 'Motor (horses)': 'P' } })).warnings).toEqual([
+    expect.stringMatching(/no known unit/u),
+  ]);
+});
+
+test('a row of units further down is passed over if it repeats those above, and refused if it does not', async () => {
+  expect((await read('P,n\nW,rpm\n7500,960\nP,n\nW,rpm\n11000,960')).rows.map(([P]) => P)).toEqual([7.5, 11]);
+  for (const text of ['P,n\n7.5,960\nW,rpm\n7500,960', 'P,n\nkW,rpm\n7.5,960\nP,n\nW,rpm\n7500,960'])
+    expect((await rejectionOf(read(text))).message).toMatch(/second header, with P in another unit/u);
+});
+
 describe('a workbook', () => {
   const workbook = (...sheets) => writeWorkbook(sheets.map((data, k) => ({ data, sheet: `Sheet${k + 1}` }))).toBuffer();
   async function edited(data, edit) {
@@ -242,6 +280,34 @@ describe('a workbook', () => {
     ]);
   });
 
+  test.each([
+    ['0.0 "W"', 7500, 7.5],
+    ['0\\ \\W', 7500, 7.5],
+    ['#,##0.0," kW"', 7500, 7.5],
+    ['[Blue]General" W";[Red]-0', 7500, 7.5],
+    ['#,##0.00_);(#,##0.00)', 7.5, 7.5],
+    ['0.00E+00', 7.5, 7.5],
+    ['# ?/?', 7.5, 7.5],
+    ['0 "pcs"', 7.5, 7.5],
+    ['0 "kg"', 7.5, expect.stringMatching(/is a mass/u)],
+  ])('gives a number in the unit that its format %s shows', async (format, value, expected) => {
+    const bytes = await workbook([['P', 'Note'], [0, 1].map(() => ({ value, format }))]);
+    expect((await read(bytes, { get: [] })).rows).toEqual([
+      typeof expected === 'number' ? [expected, value] : expected,
+    ]);
+  });
+
+  test('is read however its XML is spelt, and refused if that is cut off', async () => {
+    const sheet =
+      '<x:worksheet xmlns:x="a"><x:sheetData><!-- <x:row> --><x:row><x:c t="inlineStr"><x:is><x:t>Name</x:t></x:is></x:c>' +
+      "<x:c/><x:c t='inlineStr'><x:is><x:r><x:t>Po</x:t></x:r><x:r><x:t>wer</x:t></x:r><x:rPh><x:t>no</x:t></x:rPh></x:is></x:c></x:row>" +
+      '<x:row r="2"/><x:row r="7"><x:c t="str"><x:f>A1</x:f><x:v>&#x4C;&#101;e &amp; <![CDATA[<Co>]]></x:v></x:c>' +
+      '<x:c r="C7">\n<x:v>7.5</x:v>\n</x:c></x:row></x:sheetData></x:worksheet>';
+    const readAs = async (xml) => read(await edited([['P']], () => xml), { get: [] });
+    expect((await readAs(sheet)).rows).toEqual([['Lee & <Co>', 7.5]]);
+    expect((await rejectionOf(readAs(sheet.split('</x:sheetData>')[0]))).message).toMatch(/cut off/u);
+  });
+
   test('is refused past its limits, before it is unpacked or filled', async () => {
     const far = await edited([['P'], [1]], (xml) =>
       xml.replace('</sheetData>', '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData>'),
@@ -250,7 +316,11 @@ describe('a workbook', () => {
       code: 'limit',
       message: expect.stringMatching(/row 1000000 and column 16384/u),
     });
-    const large = await edited([['P'], [1]], (xml) => xml + ' '.repeat(2 ** 26));
+    // The directory at the end of the archive declares the unpacked size of each part.
+    const large = Buffer.from(
+      await edited([['P'], [1]], (xml) => xml + Array.from({ length: 2e4 }, seededRandom(1)).join()),
+    );
+    large.writeUInt32LE(2 ** 26, large.lastIndexOf('xl/worksheets/sheet1.xml') - 46 + 24);
     expect(await rejectionOf(read(large))).toMatchObject({
       code: 'limit',
       message: expect.stringMatching(/unpacked size/u),

@@ -168,3 +168,14 @@ test('montecarlo and sensitivity print tables, plots and JSON', () => {
     expect.stringMatching(/^<svg[^]*>tau</u),
   ]);
 });
+
+test.each([
+  ['uniform(1, 2)', 0],
+  ['uniform(-1, 2)', 1],
+  ['uniform(-2, -1)', 2],
+])('montecarlo over %s kW, where a negative power is an error, exits with %d', (drawn, status) => {
+  expect(workplace().run('montecarlo', '--vary', `P=${drawn}`, '--samples', '100')).toMatchObject({
+    status,
+    stdout: expect.stringMatching(/P +uniform +low -?\d kW, high -?\d kW/u),
+  });
+});

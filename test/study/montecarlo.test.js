@@ -75,6 +75,7 @@ test.each([
   ['normal(1, -2)', /cannot be negative/u],
   ['normal(1 kg, 2 kg)', /a mass/u],
   ['normal(1 in, 2)', /Write its unit/u],
+  ['normal(10, 300 um)', /"10" could be in um or in mm/u],
   ['uniform(2, 1)', /low end first/u],
   ['triangular(1, 3, 2)', /in that order/u],
   ['lognormal(0, 1)', /above zero/u],
@@ -181,4 +182,12 @@ test.each([
   const rank = (edge) => sorted.findIndex((value) => value >= edge);
   const starts = [...histogram.edges.slice(0, -1).map(rank), sorted.length];
   expect(histogram.counts).toEqual(starts.slice(1).map((start, k) => start - starts[k]));
+});
+
+test('says what it drew, in the units of the inputs, and what is pinned', async () => {
+  const calculation = sum();
+  calculation.set({ y: 12 });
+  const { inputs, pinned } = await montecarlo(calculation, { vary: { a: 'normal(2 cm, 10 %)' }, samples: 10 });
+  expect(inputs).toEqual({ a: { distribution: 'normal', parameters: { mean: 20, deviation: 2 }, unit: 'mm' } });
+  expect(pinned).toEqual(['y']);
 });

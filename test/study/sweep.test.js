@@ -131,3 +131,35 @@ test('a sweep of the helical stage agrees with run, and with the function that t
     expect(results.map(Number)).toEqual(byHand.map((value) => expect.closeTo(Number(value), 7)));
   }
 });
+
+test('a varied input is shown in the unit that is asked for', () => {
+  const heat = calculate(input('t', '20 degC'), formula('rise', 't - 20 degC', { unit: 'K' }));
+  const rows = sweep(heat, { vary: { t: '68..212 degF:2' }, units: { t: 'degF' } });
+  expect(rows.columns[0].unit).toBe('degF');
+  expect(Array.from(rows, ({ values }) => values)).toEqual([
+    [68, expect.closeTo(0, 10)],
+    [212, expect.closeTo(80, 10)],
+  ]);
+});
+
+test('a bare end that would turn the range round is not given the unit of the other', () => {
+  const power = calculate(input('P', '100 W'));
+  expect(errorOf(() => sweep(power, { vary: { P: '500..2 kW:3' } })).message).toMatch(/could be in kW or in W/u);
+  expect(firstColumn(power, { P: '1..2 kW:2' })).toEqual([1000, 2000]);
+});
+
+test('choices that are all quantities are numbers, and two ends take those between them', () => {
+  const gear = calculate(input('m', '2 mm', { choices: ['1 mm', '2 mm', '0.25 cm', '3 mm'] }), formula('D', '20*m'));
+  expect([gear.get('D', 'mm'), firstColumn(gear, { m: '2..2.7' })]).toEqual([40, [2, 2.5]]);
+  expect(calculate(input('oil', '10W', { choices: ['5W', '10W'] })).get('oil')).toBe('10W');
+});
+
+test('says what is pinned, and what is varied to no effect', () => {
+  const calculation = shaft();
+  calculation.set({ T: 50 });
+  expect(sweep(calculation, { vary: { P: [1, 2], tau: [20] }, get: ['d'] }).warnings).toEqual([
+    'P has no effect on these results or on any check',
+    'T is pinned, and so the same in every design',
+  ]);
+  expect(sweep(calculation, { vary: { T: [1, 2] }, get: ['d'] }).warnings).toEqual([]);
+});

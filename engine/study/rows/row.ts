@@ -1,7 +1,7 @@
 import type { ErrorRecord, NomographError } from '../../errors.ts';
 import { fromSI } from '../../units/unit.ts';
 import type { Value } from '../../values/show.ts';
-import type { Model } from '../model.ts';
+import type { Model, Output } from '../model.ts';
 
 export interface Column {
   /** A node's id, or the heading of a column that is carried through. */
@@ -24,20 +24,8 @@ export interface Row {
 
 const NONE: readonly string[] = Object.freeze([]);
 
-export function resultColumns({ outputs }: Model): Column[] {
-  return outputs.map(({ id, unit, cell }) => ({
-    id,
-    ...(cell.type.base === 'number' && { unit: unit.text }),
-    role: 'result',
-  }));
-}
-
-export function inputColumns({ variables }: Model): Column[] {
-  return variables.map(({ id, unit, type }) => ({
-    id,
-    ...(type.base === 'number' && { unit: unit.text }),
-    role: 'input',
-  }));
+export function columnsOf(values: readonly Output[], role: Column['role']): Column[] {
+  return values.map(({ id, unit, cell }) => ({ id, ...(cell.type.base === 'number' && { unit: unit.text }), role }));
 }
 
 /** An array for one row's values. Copying a blank is quicker than growing an array, and keeps its kind of elements the same. */

@@ -49,14 +49,14 @@ const ROWS_AT_ONCE = 256;
 export class Rows implements Iterable<Row> {
   readonly columns: readonly Column[];
   readonly count: number;
-  /** What the user should know of how a table of variants was read. */
+  /** What the user should know of the table as a whole: how a file was read, and what is pinned. */
   readonly warnings: readonly string[];
   readonly #source: RowSource;
 
   constructor(source: RowSource, warnings: readonly string[] = []) {
     this.columns = source.maker.columns;
     this.count = source.share.count;
-    this.warnings = warnings;
+    this.warnings = [...warnings, ...source.maker.model.remarks];
     this.#source = source;
   }
 

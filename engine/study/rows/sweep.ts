@@ -3,7 +3,7 @@ import type { NomographError } from '../../errors.ts';
 import type { Value } from '../../values/show.ts';
 import { idsIn, Model, usualOutputs, type Wanted } from '../model.ts';
 import { readAxis, type Values, variedIn } from '../ranges.ts';
-import { blankValues, computedRow, inputColumns, refusedRow, resultColumns } from './row.ts';
+import { blankValues, columnsOf, computedRow, refusedRow } from './row.ts';
 import { partsFrom, type RowMaker, Rows, shareOf } from './rows.ts';
 
 export interface SweepOptions extends Wanted {
@@ -16,11 +16,10 @@ export interface SweepOptions extends Wanted {
 export function sweepMaker(calculation: Calculation, options: SweepOptions): RowMaker & { readonly total: number } {
   const ids = variedIn(options.vary, '"P=5 kW..15 kW:11"');
   const get = idsIn('get', options.get ?? usualOutputs(calculation)).filter((id) => !ids.includes(id));
-  const model = new Model(calculation, ids, { get, units: options.units, checks: 'verdicts' });
-  const { variables } = model;
+  const model = new Model(calculation, ids, { get, units: options.units, checks: 'verdicts', echoed: true });
+  const { variables, echoes } = model;
   const axes = variables.map((variable) => readAxis(options.vary[variable.id], variable));
-  const cells = model.workings.variables.map(({ cell }) => cell);
-  const columns = [...inputColumns(model), ...resultColumns(model)];
+  const columns = [...columnsOf(echoes, 'input'), ...columnsOf(model.outputs, 'result')];
   const blank = blankValues(columns.length);
   // What each variable holds now. From one row to the next most of them stay as they are.
   const places = axes.map(() => -1);
@@ -31,7 +30,8 @@ export function sweepMaker(calculation: Calculation, options: SweepOptions): Row
     const typed = axes[k].at(place);
     places[k] = place;
     refusals[k] = variables[k].write(typed);
-    shown[k] = typeof typed === 'number' && variables[k].isNumber ? typed : model.valueOf(cells[k]);
+    const { cell, unit, isNumber } = echoes[k];
+    shown[k] = typeof typed === 'number' && isNumber ? variables[k].shownIn(unit, typed) : model.valueOf(cell, unit);
   }
 
   return {
@@ -60,5 +60,9 @@ export function sweep(calculation: Calculation, options: SweepOptions): Rows {
   const maker = sweepMaker(calculation, { vary, get, units });
   const share = shareOf(maker.total, shard);
   const terms = structuredClone({ vary, get, units });
-  return new Rows({ maker, study: 'sweep', terms, share, open: () => partsFrom(share.from) });
+  const { variables, needs } = maker.model;
+  const idle = variables.flatMap(({ id, slot }) =>
+    needs.has(slot) ? [] : `${id} has no effect on these results or on any check`,
+  );
+  return new Rows({ maker, study: 'sweep', terms, share, open: () => partsFrom(share.from) }, idle);
 }

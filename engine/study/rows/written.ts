@@ -51,6 +51,7 @@ function shapeOf(maker: RowMaker, known: readonly number[] = []): Shape {
     ([, a], [, b]) => Number(a.role === 'carried') - Number(b.role === 'carried'),
   )) {
     headings[k] = headingOf(column);
+    if (taken.has(headings[k])) headings[k] += ' (given)';
     for (let n = 2; taken.has(headings[k]); n++) headings[k] = `${headingOf(column)} (${n})`;
     taken.add(headings[k]);
   }

@@ -74,7 +74,8 @@ function readParameters(texts: string[], names: readonly string[], variable: Var
       `a deviation of ${texts[spread].trim()} could be a share of the mean, or a number itself. Write it as a plain number.`,
     );
   if (relative && variable.fromSI(0) !== 0) refuse('give the deviation of a temperature in degrees, not in per cent');
-  const values = withUnits(relative ? texts.slice(0, spread) : texts, variable).map((quantity, k) =>
+  // A deviation is often in a smaller unit than its mean, so its unit is not taken for the mean's.
+  const values = withUnits(relative ? texts.slice(0, spread) : texts, variable, spread < 0).map((quantity, k) =>
     inOwnUnit(quantity, variable, k === spread),
   );
   if (relative) values.push((Math.abs(values[0]) * readQuantity(texts[spread].trim(), PURE).value) / 100);
@@ -82,8 +83,16 @@ function readParameters(texts: string[], names: readonly string[], variable: Var
   return values;
 }
 
+/** A distribution as it was understood. */
+export interface Uncertainty {
+  readonly distribution: string;
+  /** By name, such as `mean` and `deviation`. */
+  readonly parameters: Readonly<Record<string, number>>;
+  readonly unit: string;
+}
+
 /** Reads `normal(10 mm, 0.3 mm)`. */
-export function readDistribution(text: string, variable: Variable): Draw {
+export function readDistribution(text: string, variable: Variable): { draw: Draw; uncertainty: Uncertainty } {
   variable.needNumber('drawn from a distribution');
   return located({ node: variable.id }, () => {
     const [, typedName = '', inside] = /^\s*(\p{L}+)\s*\((.*)\)\s*$/su.exec(text) ?? [];
@@ -100,6 +109,11 @@ export function readDistribution(text: string, variable: Variable): Draw {
     const texts =
       parametersIn(inside, parameters.length) ??
       refuse(`${name} takes ${listed(parameters, 'and')}, not ${quoted(inside)}`);
-    return make(readParameters(texts, parameters, variable), variable);
+    const values = readParameters(texts, parameters, variable);
+    const named = Object.fromEntries(parameters.map((each, k) => [each, values[k]]));
+    return {
+      draw: make(values, variable),
+      uncertainty: { distribution: name, parameters: named, unit: variable.unit.text },
+    };
   });
 }

@@ -4,6 +4,7 @@ import { NomographError } from '../../errors.ts';
 import { limits, refuseAbove } from '../../limits.ts';
 import { type Crew, type JobOptions, runJob } from '../job.ts';
 import { partsFrom } from '../rows/rows.ts';
+import type { Uncertainty } from './distributions.ts';
 import { type CountedError, countError, type Drawn, sampler, type SamplingTerms } from './sampler.ts';
 import { type Statistics, Tally } from './tally.ts';
 
@@ -27,6 +28,10 @@ export interface Chance {
 export interface MonteCarloResults {
   readonly samples: number;
   readonly seed: number;
+  /** What was drawn, each in its input's own unit. */
+  readonly inputs: Readonly<Record<string, Uncertainty>>;
+  /** The pinned values that the results or checks rest on, which are the same in every sample. */
+  readonly pinned: readonly string[];
   readonly values: Readonly<Record<string, Statistics>>;
   readonly checks: readonly (Chance & { readonly id: string; readonly warning?: true })[];
   /** That any check fails, warnings aside, among the samples without an error. */
@@ -62,7 +67,7 @@ export async function simulate(
     throw new NomographError('usage', `a seed must be a whole number from 0 to 2^53, not ${seed}`);
   refuseAbove(samples, limits.rows, 'the number of samples');
   const terms = { vary, get, units, seed };
-  const { model, draw } = sampler(calculation, terms);
+  const { model, inputs, draw } = sampler(calculation, terms);
   const { outputs, checks, cautions, parcel } = model;
 
   const tallies = outputs.map(() => new Tally(samples));
@@ -91,6 +96,8 @@ export async function simulate(
   return {
     samples,
     seed,
+    inputs,
+    pinned: model.pins.map(({ id }) => id),
     values: Object.fromEntries(outputs.map(({ id, unit }, k) => [id, tallies[k].statistics(unit.text)])),
     checks: checks.map(({ id, warning }, k) => ({
       id,

@@ -4,7 +4,7 @@ import { describeType } from '../../values/type.ts';
 import type { Part } from '../job.ts';
 import { Model, usualOutputs, type Wanted } from '../model.ts';
 import { variedIn } from '../ranges.ts';
-import { readDistribution } from './distributions.ts';
+import { readDistribution, type Uncertainty } from './distributions.ts';
 import { randomStream } from './random.ts';
 
 export interface SamplingTerms extends Wanted {
@@ -38,7 +38,13 @@ export function countError(errors: CountedError[], error: ErrorRecord, count: nu
   else errors.push({ ...error, count });
 }
 
-export function sampler(calculation: Calculation, terms: SamplingTerms): { model: Model; draw(part: Part): Drawn } {
+export interface Sampler {
+  readonly model: Model;
+  readonly inputs: Readonly<Record<string, Uncertainty>>;
+  draw(part: Part): Drawn;
+}
+
+export function sampler(calculation: Calculation, terms: SamplingTerms): Sampler {
   const { vary, seed, units, get = usualOutputs(calculation, true) } = terms;
   const model = new Model(calculation, variedIn(vary, '"a=normal(10 mm, 0.3 mm)"'), { get, units, checks: 'verdicts' });
   const { variables, outputs, checks, cautions, numbers } = model;
@@ -47,7 +53,9 @@ export function sampler(calculation: Calculation, terms: SamplingTerms): { model
     throw new NomographError('type-mismatch', `is ${describeType(other.cell.type)}, which has no mean`, {
       node: other.id,
     });
-  const draws = variables.map((variable) => readDistribution(vary[variable.id], variable));
+  const read = variables.map((variable) => readDistribution(vary[variable.id], variable));
+  const draws = read.map((each) => each.draw);
+  const inputs = Object.fromEntries(variables.map(({ id }, k) => [id, read[k].uncertainty]));
   const streams = variables.map(({ id }) => randomStream(seed, id));
   const point = new Float64Array(variables.length);
 
@@ -86,5 +94,5 @@ export function sampler(calculation: Calculation, terms: SamplingTerms): { model
     }
     return { values, judged, failures, failing, cautioned, errors };
   }
-  return { model, draw };
+  return { model, inputs, draw };
 }

@@ -27,16 +27,9 @@ interface Freedom {
 }
 
 function freedomOf(variable: Variable, values: Values): Freedom {
-  if (isBounds(values) && !variable.type.integer) {
+  if (isBounds(values) && !variable.type.integer && !variable.choices) {
     const [from, to] = readBounds(values as string, variable);
-    const { choices, present } = variable;
-    if (choices)
-      return among(
-        readAxis(
-          choices.filter((choice) => choice >= from && choice <= to),
-          variable,
-        ),
-      );
+    const { present } = variable;
     return { dimension: { from, to, ...(present >= from && present <= to && { start: present }) }, valueOf: (x) => x };
   }
   return among(readAxis(values, variable));

@@ -1,6 +1,5 @@
 import type { Calculation } from '../../calculation/calculation.ts';
 import { outlineOf } from '../../calculation/outline.ts';
-import { visibleNodes } from '../../calculation/results.ts';
 import type { Term } from '../../formula/term.ts';
 import { downstreamOf, type Step, upstreamOf } from '../../plan/steps.ts';
 import { spellUnit } from '../../units/unit.ts';
@@ -112,11 +111,7 @@ function effectOn(model: Model, output: Output, variable: Variable): Effect | un
   };
 }
 
-function sensitivityOf(
-  model: Model,
-  output: Output,
-  pins: readonly (readonly [id: string, slot: number])[],
-): Sensitivity {
+function sensitivityOf(model: Model, output: Output): Sensitivity {
   const value = model.numberOf(output);
   if (Number.isNaN(value)) throw model.whyMissing(output.cell);
   const upstream = upstreamOf(model.steps, [output.cell.slot]);
@@ -135,7 +130,7 @@ function sensitivityOf(
   const inputs = tried
     .toSorted((a, b) => (b.rank > a.rank * (1 + 1e-7) ? 1 : a.rank > b.rank * (1 + 1e-7) ? -1 : 0))
     .map(({ effect }) => effect);
-  const fixed = [...given.map(({ id }) => id), ...pins.flatMap(([id, slot]) => (needs.has(slot) ? [id] : []))];
+  const fixed = [...given.map(({ id }) => id), ...model.pins.flatMap(({ id, slot }) => (needs.has(slot) ? [id] : []))];
   const held = new Set([...fixed.filter((id) => !inputs.some((effect) => effect.id === id)), ...choices]);
   return { value, unit: output.unit.text, inputs, held: [...held] };
 }
@@ -151,10 +146,7 @@ export function sensitivity(calculation: Calculation, options: SensitivityOption
   const sound = outlineOf(calculation).inputs.filter(({ type }) => type);
   const model = new Model(calculation, idsIn('vary', options.vary ?? sound.map(({ path }) => path)), { get, units });
   model.needNumbers('differentiated');
-  const pins = [...visibleNodes(model.workings.plan.scope)].flatMap(([{ path, pins: chosen }]) =>
-    [...(chosen ?? [])].map(([port, { cell }]) => [port === '' ? path : `${path}.${port}`, cell.slot] as const),
-  );
   // Unless they were asked for by name, results that do not apply to these inputs are left out.
   const outputs = model.outputs.filter(({ cell }) => options.get || model.numbers[cell.slot] !== Infinity);
-  return { values: Object.fromEntries(outputs.map((output) => [output.id, sensitivityOf(model, output, pins)])) };
+  return { values: Object.fromEntries(outputs.map((output) => [output.id, sensitivityOf(model, output)])) };
 }

@@ -5,9 +5,10 @@ import type { Value } from '../../values/show.ts';
 import { quoted } from '../../wording.ts';
 import type { Part } from '../job.ts';
 import { idsIn, Model, usualOutputs, type Wanted } from '../model.ts';
-import { blankValues, type Column, computedRow, inputColumns, refusedRow, resultColumns } from '../rows/row.ts';
+import { blankValues, type Column, columnsOf, computedRow, refusedRow } from '../rows/row.ts';
 import type { RowMaker } from '../rows/rows.ts';
 import type { Variable } from '../variable.ts';
+import { isCount } from './headings.ts';
 import { type Layout, TWO_READINGS } from './layout.ts';
 import { type SheetCell, textIn } from './sheet.ts';
 
@@ -26,6 +27,7 @@ const DATE = /^\d{4}-\d\d-\d\d(?:T|$)|^\d\d?\.\d\d?\.\d{2}(?:\d\d)?$|^\d\d?\/\d\
 /** A cell that is carried through. Text becomes a number only if that changes nothing in it, so 007 and 1.10 stay as they are. */
 function carried(cell: SheetCell | undefined): Value {
   if (typeof cell === 'number' || typeof cell === 'boolean') return cell;
+  if (typeof cell === 'object' && cell?.stored !== undefined) return cell.stored;
   const text = typeof cell === 'string' ? cell.trim() : textIn(cell);
   return text === '' ? null : PLAIN_NUMBER.test(text) && String(Number(text)) === text ? Number(text) : text;
 }
@@ -40,8 +42,12 @@ function cellWriter(
   const refusal = (reason: string): NomographError => new NomographError('bad-value', reason, { node: id });
   const inUnit = (value: Typed): Typed => (unit === undefined || unit === variable.unit.text ? value : { value, unit });
   return (cell) => {
-    if (typeof cell === 'number' || typeof cell === 'boolean' || (cell && typeof cell === 'object'))
-      return variable.write(typeof cell === 'object' ? cell : inUnit(cell));
+    if (typeof cell === 'number' || typeof cell === 'boolean') return variable.write(inUnit(cell));
+    if (cell && typeof cell === 'object') {
+      const { value, unit: shown, stored } = cell;
+      const isBare = stored !== undefined && (type.base !== 'number' || type.integer || isCount(shown));
+      return variable.write(isBare ? inUnit(stored) : { value, unit: shown });
+    }
     // A leading apostrophe is how a spreadsheet is told that a cell is text.
     const text = textIn(cell).replace(/^'/u, '');
     if (isNumber && PLAIN_NUMBER.test(text)) {
@@ -75,15 +81,15 @@ export function batchMaker(calculation: Calculation, { layout, get: asked, units
   const given = layout.columns.filter((column) => 'id' in column);
   const ids = given.map(({ id }) => id);
   const get = idsIn('get', asked ?? usualOutputs(calculation)).filter((id) => !ids.includes(id));
-  const model = new Model(calculation, ids, { get, units, checks: 'verdicts' });
-  const inputs = inputColumns(model);
+  const model = new Model(calculation, ids, { get, units, checks: 'verdicts', echoed: true });
+  const inputs = columnsOf(model.echoes, 'input');
   const readers = layout.columns.map((source) => {
     if (!('id' in source)) return { at: source.column, column: { id: source.heading, role: 'carried' } as Column };
     const k = ids.indexOf(source.id);
     const write = cellWriter(model.variables[k], source.unit, layout.mark);
-    return { at: source.column, column: inputs[k], write, cell: model.workings.variables[k].cell };
+    return { at: source.column, column: inputs[k], write, echo: model.echoes[k] };
   });
-  const columns = [...readers.map(({ column }) => column), ...resultColumns(model)];
+  const columns = [...readers.map(({ column }) => column), ...columnsOf(model.outputs, 'result')];
   const blank = blankValues(columns.length);
   const { bounds } = layout;
 
@@ -106,10 +112,10 @@ export function batchMaker(calculation: Calculation, { layout, get: asked, units
       const shifted = overflow(cells);
       let refusal = shifted;
       for (let k = 0; k < readers.length; k++) {
-        const { at, write, cell } = readers[k];
+        const { at, write, echo } = readers[k];
         const own = shifted ?? write?.(cells[at]);
         // A cell that cannot be read is shown as it was typed.
-        values[k] = cell && !own ? model.valueOf(cell) : carried(cells[at]);
+        values[k] = echo && !own ? model.valueOf(echo.cell, echo.unit) : carried(cells[at]);
         refusal ??= own;
       }
       return refusal ? refusedRow(values, refusal) : computedRow(model, values, readers.length);

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { decodeText } from '../../document/decode.ts';
 import { NomographError } from '../../errors.ts';
 import { limits, refuseAbove } from '../../limits.ts';
-import { type Sheet, TOP_ROWS } from './sheet.ts';
+import { type Sheet, topOf } from './sheet.ts';
 
 /** The pieces of a file, from its start each time that it is called. */
 export type Pieces<Piece> = () => Iterable<Piece>;
@@ -92,10 +92,6 @@ export function delimitedSheets(text: Pieces<string>): Sheet[] {
   return ['\t', ';', '|', ','].map((separator) => ({
     separator,
     rows: () => rowsIn(text(), separator, false),
-    top() {
-      const rows: string[][] = [];
-      for (const row of rowsIn(text(), separator, true)) if (rows.push(row) === TOP_ROWS) break;
-      return rows;
-    },
+    top: () => topOf(rowsIn(text(), separator, true)),
   }));
 }

@@ -64,7 +64,7 @@ function refuseHeadless(candidates: readonly Candidate[], headings: Headings): n
 }
 
 /** A second line of the header may give the units, or the ids under the labels. Gives the columns with what it adds. */
-function withSubheading(
+export function withSubheading(
   row: readonly SheetCell[],
   inputs: readonly InputColumn[],
   headings: Headings,
@@ -73,16 +73,15 @@ function withSubheading(
   const added = inputs.map(({ id }, k) => {
     const naming = headings.read(texts[k]);
     if (naming?.ids.includes(id)) return naming;
-    const found = /^[-–—]$/u.test(texts[k])
-      ? {}
-      : headings.unitFor(id, texts[k].replace(/^\[(.*)\]$|^\((.*)\)$/u, '$1$2'));
-    return { ...found, ids: [] };
+    const found = texts[k] === '' ? {} : headings.unitFor(id, texts[k].replace(/^\[(.*)\]$|^\((.*)\)$/u, '$1$2'));
+    return { ...(/^[-–—]$/u.test(texts[k]) && found.misfit ? {} : found), ids: [] };
   });
-  const isWords = (k: number): boolean => Boolean(added[k].unit ?? added[k].ids.length);
+  const isWords = (k: number): boolean => Boolean(added[k].unit) || added[k].ids.length > 0;
   const isNumber = (text: string): boolean => /^[-+]?[\d.,]+(?!\/)/u.test(text) && !/^1(?:\/|$)/u.test(text);
   const isRuled = texts.some(Boolean) && row.every((cell) => /^[-–—]*$/u.test(textIn(cell)));
-  if (isRuled) return [...inputs];
-  if (!added.some((_, k) => isWords(k)) || texts.some(isNumber)) return undefined;
+  // Single dashes are a row of units, where a longer rule is only a line.
+  if (isRuled && texts.some(({ length }) => length > 1)) return [...inputs];
+  if (!(isRuled || added.some((_, k) => isWords(k))) || texts.some(isNumber)) return undefined;
   return inputs.map((input, k) => {
     const { unit = input.unit, misfit } = added[k];
     if (misfit) refuse(`the unit under the heading of ${input.id} does not fit: ${misfit.reason}`);
@@ -100,7 +99,7 @@ function inputsOf(
   const inputs: InputColumn[] = [];
   for (const [column, naming] of namings.entries()) {
     if (!naming) continue;
-    const { ids, unit, misfit, loose } = naming;
+    const { ids, unit, misfit, loose, unread } = naming;
     const [id, heading] = [ids[0], quoted(texts[column])];
     const elsewhere = namings.some(
       (other) => other !== naming && other?.ids[0] === id && !other.misfit && !other.loose,
@@ -116,6 +115,7 @@ function inputsOf(
         index + 1,
       );
     if (loose) warn(`the column ${heading} is read as ${id}, whose id is spelt otherwise`);
+    if (unread) warn(`the heading ${heading} shows no known unit, so its bare numbers take that of ${id}`);
     inputs.push({ column, id, unit });
   }
   return inputs;

@@ -3,7 +3,7 @@ import { outlineOf } from '../../calculation/outline.ts';
 import { NomographError } from '../../errors.ts';
 import { PURE } from '../../units/dimension.ts';
 import { fittingUnit } from '../../units/read-quantity.ts';
-import type { ValueType } from '../../values/type.ts';
+import { unitOfType, type ValueType } from '../../values/type.ts';
 import { fold, nearest } from '../../wording.ts';
 
 /** What a heading names. */
@@ -15,6 +15,8 @@ export interface Naming {
   readonly misfit?: NomographError;
   /** The id is spelt in another case, or with Cyrillic letters that look Latin. */
   readonly loose?: boolean;
+  /** The user has assigned the column, and what stands where its unit would is not known as one. */
+  readonly unread?: boolean;
 }
 
 /** `P [kW]`, `P (kW)`, `P, kW`, `P / kW`: what follows the name is meant for a unit. */
@@ -22,7 +24,13 @@ const UNIT_FORMS = [/^(.+?),? ?\[([^[\]]*)\]$/u, /^(.+?),? ?\((.*)\)$/u, /^(.+),
 /** `P in kW`, `P/kW`, `P kW`: it is a unit only if it fits. */
 const POSSIBLE_UNIT_FORMS = [/^(.+) (?:in|в) (.+)$/iu, /^(.+?)\/(.+)$/u, /^(\S+) (.+)$/u, /^(.+) (\S+)$/u];
 
+/** `P_kW`, in a heading that the user has assigned. In any other it may be a name of its own. */
+const SUFFIX_FORMS = [/^(.+)_(.+)$/u, /^([^_]+)_(.+)$/u];
+
 const NO_UNIT = /^(?:[-–—1]?|pcs\.?|шт\.?)$/iu;
+
+/** Text after a number that is plainly no unit: it says that things are counted, or names a currency. */
+export const isCount = (text: string): boolean => NO_UNIT.test(text) || /^(?:[x×]|руб\.?|р\.)$|\p{Sc}/iu.test(text);
 
 const plain = (text: string): string =>
   text
@@ -69,11 +77,19 @@ export class Headings {
     return this.#labels.get(plain(rest))?.includes(leading) ? [leading] : (this.#labels.get(plain(name)) ?? []);
   }
 
+  /** The unit that an input's bare numbers take, unless the header states another. */
+  ownUnit(id: string): string {
+    return unitOfType(this.#typeOf(id)).text;
+  }
+
   /** What that text means as the unit of an input's column. */
   unitFor(id: string, written: string): Pick<Naming, 'unit' | 'misfit'> {
     try {
       const type = this.#typeOf(id);
-      if (type.base !== 'number' || (NO_UNIT.test(written) && (type.dimension === PURE || written === ''))) return {};
+      if (type.base !== 'number') return {};
+      // A dash says that the numbers are pure ones, so that 0.95 is 95 % for an input in per cent.
+      if (NO_UNIT.test(written) && type.dimension === PURE) return type.unit?.text ? { unit: '' } : {};
+      if (written === '') return {};
       return { unit: fittingUnit(written, type.dimension).text };
     } catch (error) {
       if (error instanceof NomographError) return { misfit: error };
@@ -85,9 +101,12 @@ export class Headings {
   assigned(heading: string, id: string): Naming {
     this.#typeOf(id);
     const tried = splits(heading, UNIT_FORMS).map(([, unit]) => this.unitFor(id, unit));
-    const possible = splits(heading, POSSIBLE_UNIT_FORMS).map(([, unit]) => this.unitFor(id, unit));
+    const possible = splits(heading, [...POSSIBLE_UNIT_FORMS, ...SUFFIX_FORMS]).flatMap(([, unit]) =>
+      NO_UNIT.test(unit) ? [] : this.unitFor(id, unit.replaceAll('_', ' ')),
+    );
     const stated = tried.find(({ misfit }) => misfit?.code === 'dimension-mismatch' || heading.endsWith(']'));
-    return { ids: [id], ...([...tried, ...possible].find(({ unit }) => unit !== undefined) ?? stated) };
+    const found = [...tried, ...possible].find(({ unit }) => unit !== undefined) ?? stated;
+    return { ids: [id], ...(found ?? { unread: tried.some(({ misfit }) => misfit) }) };
   }
 
   read(typed: string): Naming | undefined {

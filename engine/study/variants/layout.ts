@@ -1,7 +1,7 @@
 import { NomographError } from '../../errors.ts';
 import type { DecimalMark } from '../../units/read-number.ts';
 import { quoted } from '../../wording.ts';
-import type { Header, InputColumn } from './header.ts';
+import { type Header, type InputColumn, withSubheading } from './header.ts';
 import type { Headings } from './headings.ts';
 import { isBlank, type SheetCell, textIn } from './sheet.ts';
 
@@ -31,23 +31,37 @@ function markIn(text: string): DecimalMark | undefined {
 export function* designsIn({ sheet, texts, inputs, end }: Header, headings: Headings): Generator<readonly SheetCell[]> {
   let index = -1;
   const [{ column: first }] = inputs;
+  function refuseSecondHeader(id: string): never {
+    const reason = `row ${index + 1} is a second header, with ${id} in another unit. Put each table in a file of its own.`;
+    throw new NomographError('bad-file', reason, { line: index + 1 });
+  }
   const repeats = (row: readonly SheetCell[]): boolean =>
     inputs.every(({ column, id, unit }) => {
       const text = textIn(row[column]);
       const naming = text === texts[column] ? { ids: [id], unit } : headings.read(text);
-      if (naming?.ids.includes(id) && naming.unit !== unit) {
-        const reason = `row ${index + 1} is a second header, with ${id} in another unit. Put each table in a file of its own.`;
-        throw new NomographError('bad-file', reason, { line: index + 1 });
-      }
+      if (naming?.ids.includes(id) && naming.unit !== unit) refuseSecondHeader(id);
       return naming?.ids.includes(id);
     });
+  function repeatsUnits(row: readonly SheetCell[]): boolean {
+    const named = inputs.filter(({ column }) => /[^-–—]/u.test(textIn(row[column])));
+    const isUnit = ({ column, id }: InputColumn): boolean =>
+      !/^[\d.,]+$/u.test(textIn(row[column])) &&
+      Boolean(headings.unitFor(id, textIn(row[column]).replace(/^\[(.*)\]$|^\((.*)\)$/u, '$1$2')).unit);
+    if (named.length === 0 || !named.every(isUnit)) return false;
+    const bare = named.map(({ column, id }) => ({ column, id }));
+    const other = withSubheading(row, bare, headings)?.find(
+      ({ id, unit }, k) => unit !== (named[k].unit ?? headings.ownUnit(id)),
+    );
+    if (other) refuseSecondHeader(other.id);
+    return true;
+  }
   for (const row of sheet.rows()) {
     if (++index < end) continue;
     const cell = row[first];
     const isPlain = typeof cell === 'number' || (typeof cell === 'string' && cell >= '0' && cell < ':');
     const isRemark = (): boolean =>
       /^(?:# |```$)/u.test(textIn(row[0])) && inputs.every(({ column }) => column === 0 || !textIn(row[column]));
-    if (isPlain || !(isBlank(row) || isRemark() || repeats(row))) yield row;
+    if (isPlain || !(isBlank(row) || isRemark() || repeats(row) || repeatsUnits(row))) yield row;
   }
 }
 
@@ -72,10 +86,17 @@ export function survey(
   const doubtful = new Map<string, string>();
   let [count, fewest] = [0, Infinity];
   let last: readonly SheetCell[] = [];
+  const inPerCent = new Set(inputs.filter(({ id, unit }) => unit === undefined && headings.ownUnit(id) === '%'));
   for (const row of designsIn(header, headings)) {
     count++;
     last = row;
     fewest = Math.min(fewest, row.length);
+    for (const input of inPerCent) {
+      const [{ id }, text] = [input, textIn(row[input.column])];
+      if (!/^0?[.,]\d*[1-9]\d*$/u.test(text)) continue;
+      warn(`${id} is in per cent, so ${text} is read as ${text} %. For fractions, head its column "${id} [-]".`);
+      inPerCent.delete(input);
+    }
     for (let column = 0; column < row.length; column++) {
       const text = textIn(row[column]);
       widths[column] = Math.max(widths[column] ?? 0, text.length);

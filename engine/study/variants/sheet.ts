@@ -1,10 +1,12 @@
-/** A number that a workbook shows in per cent. */
-export interface Percentage {
+/** A number as a workbook shows it: in per cent, or with the text that its format puts after it. */
+export interface Formatted {
   readonly value: number;
-  readonly unit: '%';
+  readonly unit: string;
+  /** The number in the cell, which counts if that text is no unit. */
+  readonly stored?: number;
 }
 
-export type SheetCell = string | number | boolean | null | Percentage;
+export type SheetCell = string | number | boolean | null | Formatted;
 
 /** A table as it was saved, before anything is known of what its rows mean. */
 export interface Sheet {
@@ -18,10 +20,16 @@ export interface Sheet {
   top(): readonly (readonly SheetCell[])[];
 }
 
-export const TOP_ROWS = 100;
+const TOP_ROWS = 100;
 
-export function sheetOf(rows: readonly (readonly SheetCell[])[], name?: string): Sheet {
-  return { name, rows: () => rows, top: () => rows.slice(0, TOP_ROWS) };
+export function topOf<Row>(rows: Iterable<Row>): Row[] {
+  const top: Row[] = [];
+  for (const row of rows) if (top.push(row) === TOP_ROWS) break;
+  return top;
+}
+
+export function sheetOf(rows: readonly (readonly SheetCell[])[]): Sheet {
+  return { rows: () => rows, top: () => topOf(rows) };
 }
 
 /** A cell as text, without the spaces and invisible marks that pasting leaves around it. */
