@@ -1,13 +1,5 @@
 import { expect, test } from 'vitest';
-import { open } from '../../node.ts';
-
-async function computed(id, inputs) {
-  const calculation = await open(id);
-  calculation.set(inputs);
-  return calculation;
-}
-
-const messages = (calculation) => calculation.results().errors.map(({ message }) => message);
+import { computed, messages } from '../support/built-in.js';
 
 test.each([
   ['extruder-single-screw', {}, { t1: 0, h1: 0, L_meter: 0 }],

@@ -1,13 +1,5 @@
 import { expect, test } from 'vitest';
-import { open } from '../../node.ts';
-
-async function computed(id, inputs) {
-  const calculation = await open(id);
-  calculation.set(inputs);
-  return calculation;
-}
-
-const messages = (calculation) => calculation.results().errors.map(({ message }) => message);
+import { computed, messages } from '../support/built-in.js';
 
 test('between 250 and 375 degC a barrel is sized by the lesser of strength and yield', async () => {
   const barrel = await computed('barrel-wall', { sigma_y: '180 MPa', T_out: '250 degC' });

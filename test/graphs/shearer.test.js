@@ -1,12 +1,8 @@
 import { expect, test } from 'vitest';
-import { open } from '../../node.ts';
+import { computed } from '../support/built-in.js';
 import { errorOf } from '../support/graphs.js';
 
-async function shearer(name, inputs = {}) {
-  const calculation = await open(`shearer-${name}`);
-  calculation.set(inputs);
-  return calculation;
-}
+const shearer = (name, inputs) => computed(`shearer-${name}`, inputs);
 
 test('the calibrated stress gives the measured energy', async () => {
   const loads = await shearer('drum-loads', { z: 4, Hw_ref: 2.5 });

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 
 // Among the ids are units (m, s), a Cyrillic name and a property of every object, so that edits meet their hard cases.
-export const IDS = ['a', 'b', 'c', 'm', 's', 'σ_в', 'constructor', 'x1', 'x2', 'x3', 'x4', 'x5'];
+const IDS = ['a', 'b', 'c', 'm', 's', 'σ_в', 'constructor', 'x1', 'x2', 'x3', 'x4', 'x5'];
 
 export const anyId = fc.constantFrom(...IDS);
 export const anyNumber = fc.oneof(fc.integer({ min: -3, max: 6 }), fc.constantFrom(0.5, 2.5, -1.5, 1e300));
@@ -50,7 +50,7 @@ const doubling = {
 };
 
 /** A node of any kind that reads the given ids. */
-export function anyNode(id, readable) {
+function anyNode(id, readable) {
   const plain = readable.length > 0 ? fc.constantFrom(...readable) : fc.constant('b');
   const name = fc.oneof({ arbitrary: plain, weight: 30 }, { arbitrary: plain.map((each) => `${each}.r`), weight: 1 });
   const expr = formulas(name);
