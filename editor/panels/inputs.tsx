@@ -7,6 +7,7 @@ import { isInput } from '../model/level.ts';
 import { useBench, useEditor, useSession, useValues } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
 import { reasonIn } from '../widgets/fault.tsx';
+import { Later } from '../widgets/later.tsx';
 import { Tex } from '../widgets/tex.tsx';
 import { Refusal } from '../widgets/text-field.tsx';
 import { symbolTex } from '../../report/tex.ts';
@@ -57,7 +58,11 @@ export function Inputs(): ReactNode {
       <div className="panel-body">
         {given.length === 0 && <p className="hint">{say('The inputs of the graph appear here.')}</p>}
         {bySection(graph, given).map(({ id, title, items }) => {
-          const rows = items.map(({ node }) => <Row key={node.id} node={node} />);
+          const rows = items.map((item) => (
+            <Later key={item.node.id} row={given.indexOf(item)}>
+              <Row node={item.node} />
+            </Later>
+          ));
           return title === undefined ? (
             <div key={id} className="group">
               {rows}

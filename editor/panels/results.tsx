@@ -15,6 +15,7 @@ import { symbolFor } from '../text/tex.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import { reasonIn } from '../widgets/fault.tsx';
 import { Figure } from '../widgets/figure.tsx';
+import { Later } from '../widgets/later.tsx';
 import { Tex } from '../widgets/tex.tsx';
 import { Value } from '../widgets/value.tsx';
 import { Summary, Trust } from './verdict.tsx';
@@ -134,11 +135,13 @@ function Outputs(): ReactNode {
   if (graph.nodes.every(isInput)) return <p className="hint">{say('Computed values and checks appear here.')}</p>;
   const items = paths.map((path) => ({ path, node: nodesById(graph).get(headOf(path))! }));
   return bySection(graph, items).map(({ id, title, items: rows }) => (
-    <Group key={id} title={inWords(title) ?? say('Outputs')}>
-      {rows.map(({ path }) => (
-        <ResultRow key={path} path={path} alone={rows.every(({ node }) => node === rows[0].node)} />
-      ))}
-    </Group>
+    <Later key={id} row={items.indexOf(rows[0])}>
+      <Group title={inWords(title) ?? say('Outputs')}>
+        {rows.map(({ path }) => (
+          <ResultRow key={path} path={path} alone={rows.every(({ node }) => node === rows[0].node)} />
+        ))}
+      </Group>
+    </Later>
   ));
 }
 
@@ -242,7 +245,9 @@ export function Results(): ReactNode {
         <Plots />
       </div>
       <div id="results-checks">
-        <Checks holding title={say('Checks that hold')} />
+        <Later row={Infinity}>
+          <Checks holding title={say('Checks that hold')} />
+        </Later>
       </div>
       <Remarks of="limits" title={say('Limits of the method')} />
       <Remarks of="notes" title={say('Notes')} />
