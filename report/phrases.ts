@@ -45,6 +45,8 @@ const english = {
     `${count === 1 ? 'One table has' : `${count} tables have`} figures that were not compared with a copy of their source.`,
   sides: ['At the answer the sides are ', ' and ', ', and differ by '],
   roundOff: 'This result turns on more figures than are shown, as round-off about zero does.',
+  chosenSides: 'With the chosen value the sides are ',
+  withChosen: 'With the chosen value:',
   row: 'No.',
   signatures: 'Calculated by ____________________   Checked by ____________________   Date ____________',
   step: (number: string) => `step ${number}`,
@@ -54,7 +56,8 @@ const english = {
   blockedBy: (what: string) => `Not computed, because of the error in ${what}.`,
   items: (count: number) => `${count} values`,
   hasErrors: (count: number) => `Not fully computed: ${count} error${count > 1 ? 's' : ''}.`,
-  failing: (count: number, all: number) => `${count} of ${all} checks ${count > 1 ? 'fail' : 'fails'}.`,
+  failing: (count: number, all: number) =>
+    all === 1 ? 'The check fails.' : `${count} of ${all} checks ${count > 1 ? 'fail' : 'fails'}.`,
   allHold: (all: number, warnings: number) =>
     warnings > 0
       ? `No check fails, but ${warnings} of ${all} ${warnings > 1 ? 'warn' : 'warns'}.`
@@ -109,6 +112,8 @@ const russian: Phrases = {
   recalledTables: (count) => `Таблиц, часть чисел которых не сверена с источником: ${count}.`,
   sides: ['В решении части уравнения равны ', ' и ', ', невязка '],
   roundOff: 'Результат зависит от разрядов, которые не показаны, как при погрешности округления около нуля.',
+  chosenSides: 'При принятом значении части уравнения равны ',
+  withChosen: 'При принятом значении:',
   row: '№',
   signatures: 'Рассчитал ____________________   Проверил ____________________   Дата ____________',
   step: (number) => `п. ${number}`,

@@ -26,7 +26,12 @@ function valueText(view: NodeView, value: Value, language: Language, given: bool
     return `[${items.join(`${separatorOf(language)} `)}]`;
   };
   const { unit = '' } = view;
-  return text(value) + (value === null ? '' : (clings(unit) ? '' : '\u00A0') + unitText(unit, language));
+  // 50 1/s would read as a mixed number.
+  const shown = unitText(unit, language).replace(
+    /^1\/(\p{L}+)([²³]?)$/u,
+    (_, word, power) => `${word}⁻${power || '¹'}`,
+  );
+  return text(value) + (value === null ? '' : (clings(unit) ? '' : '\u00A0') + shown);
 }
 
 function valueRow(view: NodeView, language: Language): Row {

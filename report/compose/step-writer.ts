@@ -96,6 +96,7 @@ export class StepWriter implements ReportStep {
   condition(formula: Formula): void {
     const stage = this.formulas.read(formula);
     const taken = branchesTaken(stage);
+    if (this.#isChosen && !this.#view.check) this.add([this.#phrases.withChosen]);
     this.#display(this.#tested(stage, !this.#view.check));
     this.#branches(taken.tests, stage);
   }
@@ -110,7 +111,8 @@ export class StepWriter implements ReportStep {
     const [first, second, third] = [left, right, residual].map((side, k) =>
       inline(this.formulas.value(side, k === 2 ? 2 : undefined)),
     );
-    const [opening, and, apart] = this.#phrases.sides;
+    const { sides, chosenSides } = this.#phrases;
+    const [opening, and, apart] = this.#isChosen ? [chosenSides, ...sides.slice(1)] : sides;
     this.add([opening, ...first, and, ...second, apart, ...third, '.']);
   }
 
@@ -183,6 +185,15 @@ export class StepWriter implements ReportStep {
 
   add(content: readonly Inline[], tone?: Tone): void {
     this.blocks.push({ type: 'paragraph', content, tone });
+  }
+
+  /** Whether the node's variables have values that the user chose, and not those that it found. */
+  get #isChosen(): boolean {
+    const { pinned, node, ports = [] } = this.#view;
+    return (
+      pinned ??
+      ports.map((port) => this.inspect(`${node.id}.${port}`)).some((port) => port?.pinned && port.node === node)
+    );
   }
 
   #value(operand: Operand, view: NodeView): Piece {

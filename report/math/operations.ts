@@ -64,7 +64,7 @@ function scripted(base: Piece, script: '^' | '_', index: Piece): Piece {
 
 export function power(base: Piece, exponent: Piece): Piece {
   if (SCRIPT * widthOf(exponent) > ROOM * 0.4)
-    return joined([bound(base, Binding.atom), fenced(exponent)], atom('\\uparrow', 1.1), Binding.sum, Binding.factor);
+    return joined([bound(base, Binding.atom), fenced(exponent)], atom(textTex('^'), 0.6), Binding.sum, Binding.factor);
   return { ...scripted(base, '^', exponent), binding: Binding.factor };
 }
 
@@ -72,7 +72,10 @@ export const indexed = (list: Piece, index: Piece): Piece => scripted(list, '_',
 
 function root(inner: Piece, degree: 2 | 3): Piece {
   const width = widthOf(inner) + 1.2;
-  if (width > ROOM) return power(fenced(inner), atom(`1/${degree}`, 1.5));
+  // A cube root may be of a negative number, which a power of 1/3 may not.
+  if (width > ROOM && degree === 3)
+    return { ...affixed(fenced(inner), '\\mathrm{cbrt}', '', [2, 0]), binding: Binding.factor };
+  if (width > ROOM) return power(fenced(inner), atom('1/2', 1.5));
   return atom(`\\sqrt${degree === 3 ? '[3]' : ''}{${texOf(inner)}}`, width, Binding.factor, inner.tall);
 }
 

@@ -12,7 +12,6 @@ const SIGNS = {
   '\\ne': '!=',
   '=': '==',
   '\\pi': 'pi',
-  '\\uparrow': '^',
   ';': ',',
 };
 const OPENING = {
@@ -38,6 +37,7 @@ const NAMES = {
   cth: 'coth',
 };
 const WORDS = {
+  '\\textasciicircum{}': '^',
   yes: 'true',
   no: 'false',
   да: 'true',
@@ -58,7 +58,8 @@ const WORDS = {
 export class HasSymbols extends Error {}
 
 const isText = (token = '') => token.startsWith('\\text{');
-const isUnitWord = (token) => (isText(token) && !/^\\text\{(?:and|or|и|или)\}$/u.test(token)) || token === '\\mu';
+const isUnitWord = (token) =>
+  (isText(token) && !/^\\text\{(?:and|or|и|или|\\textasciicircum\{\})\}$/u.test(token)) || token === '\\mu';
 
 export function readTex(tex) {
   const tokens = tex.replace(/\\(?:left|right|bigg?[lr])(?![a-zA-Z])|\\,|^\{\} /gu, ' ').match(TOKEN);

@@ -41,6 +41,11 @@ describe('a formula', () => {
     );
   });
 
+  test('keeps a cube root too wide for a line a cube root, since it may be of a negative number', async () => {
+    const wide = formula('y', `cbrt(${Array.from({ length: 20 }, () => 'b').join(' + ')})`);
+    expect(await stepOf('y', [input('b', -3.125), wide])).toMatch(/cbrt.*-3.125/u);
+  });
+
   test('puts in more figures where a small difference needs them', async () => {
     const nodes = [input('a', 1), formula('b', 'a + 1/3000'), formula('y', 'b - a')];
     expect(await stepOf('y', nodes)).toContain('1.0003333 - 1 = 0.0003333');
@@ -164,6 +169,13 @@ describe('a procedure', () => {
   test('that settles shows the step by which it would have gone on', async () => {
     const loop = { id: 'x', kind: 'repeat', state: { u: { start: 8, next: 'u/2' } }, until: 'u - next.u < 1' };
     expect(await stepOf('x', [loop])).toContain(tex`u - u^next \lt 1 \Rightarrow 1 - 0.5 \lt 1`);
+  });
+
+  test('whose value is chosen does not pass that off as its answer', async () => {
+    const step = await stepOf('x', [
+      { id: 'x', kind: 'solve', variable: 'u', from: 0, to: 5, expr: 'u^2', equals: 2, pinned: 1.5 },
+    ]);
+    expect(step).toContain('With the chosen value the sides are 2.25 and 2, and differ by 0.25.\nx = 1.414\nChosen');
   });
 
   test('that falls back says so, and claims no convergence', async () => {
