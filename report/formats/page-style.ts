@@ -31,6 +31,7 @@ li { margin: .25em 0; }
 .warning { color: #8a5300; }
 .error { color: #b3261e; }
 .katex { font-size: 1.1em; overflow-wrap: normal; }
+p .katex { white-space: nowrap; }
 .opening { font-size: 8.5pt; }
 .listings { margin-top: .5em; columns: 2 70mm; column-gap: 7mm; line-height: 1.22; print-color-adjust: exact; }
 .listings h3 { margin: .6em 0 .1em; border-bottom: .75pt solid; font-style: normal; }
