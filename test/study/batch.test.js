@@ -204,7 +204,7 @@ describe('an input in per cent', () => {
     'eta [-]\n0.95',
     'eta (1)\n0.95',
     'eta,P\n-,kW\n0.95,1',
-    'eta\n-\n0.95',
+    'eta\n-\n95',
     'eta\n---\n95',
     'eta,P\n,kW\n95,1',
     'eta [%]\n95',
@@ -214,7 +214,8 @@ describe('an input in per cent', () => {
     expect([rows.map((row) => row.at(-1)), warnings]).toEqual([[expect.closeTo(0.95, 12)], []]);
   });
 
-  test('warns of a bare fraction', async () => {
+  test('warns of a bare fraction, and of a percentage among fractions', async () => {
+    expect((await read('eta [-]\n95', {}, efficiency())).warnings).toEqual([expect.stringMatching(/read as 9500 %/u)]);
     expect((await read('eta\n0.95\n0.9', {}, efficiency())).warnings).toEqual([
       expect.stringMatching(/0\.95 is read as 0\.95 %.*"eta \[-\]"/u),
     ]);
@@ -347,4 +348,17 @@ test('a damaged file gives rows or a NomographError, and nothing else', async ()
     );
     expect(outcome instanceof NomographError || Array.isArray(outcome.rows), String(outcome.stack)).toBe(true);
   }
+});
+
+test('a date among the rows of a script is carried as text, and is no number', async () => {
+  const date = new Date(Date.UTC(2024, 4, 1));
+  const { rows } = await read(
+    [
+      ['Due', 'P'],
+      [date, 1],
+      [null, date],
+    ],
+    { get: [] },
+  );
+  expect(rows).toEqual([['2024-05-01', 1], expect.stringMatching(/is a date/u)]);
 });

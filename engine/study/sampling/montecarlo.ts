@@ -3,6 +3,7 @@ import type { Warning } from '../../calculation/results.ts';
 import { NomographError } from '../../errors.ts';
 import { limits, refuseAbove } from '../../limits.ts';
 import { type Crew, type JobOptions, runJob } from '../job.ts';
+import { refuseStrayOptions } from '../options.ts';
 import { partsFrom } from '../rows/rows.ts';
 import type { Uncertainty } from './distributions.ts';
 import { type CountedError, countError, type Drawn, sampler, type SamplingTerms } from './sampler.ts';
@@ -60,6 +61,16 @@ export async function simulate(
   options: MonteCarloOptions,
   crew?: Crew,
 ): Promise<MonteCarloResults> {
+  refuseStrayOptions<MonteCarloOptions & { threads?: number }>('montecarlo', options, [
+    'vary',
+    'get',
+    'units',
+    'samples',
+    'seed',
+    'threads',
+    'signal',
+    'onProgress',
+  ]);
   const { vary, get, units, samples = 10_000, seed = 1 } = options ?? {};
   if (!Number.isInteger(samples) || samples < 1)
     throw new NomographError('usage', `the number of samples must be a whole number above zero, not ${samples}`);

@@ -7,6 +7,7 @@ import { showRaw } from '../../values/show.ts';
 import { describeType } from '../../values/type.ts';
 import { listed } from '../../wording.ts';
 import { idsIn, Model } from '../model.ts';
+import { refuseStrayOptions } from '../options.ts';
 import { readBounds } from '../ranges.ts';
 import type { Variable } from '../variable.ts';
 import { type Design, designAt } from './design.ts';
@@ -94,6 +95,7 @@ function solveSeveral(
 
 /** Runs a graph backwards: finds the inputs that give some results. The calculation itself is not changed. */
 export function solve(calculation: Calculation, options: SolveOptions): Design {
+  refuseStrayOptions('solve', options, ['for', 'target', 'until', 'within']);
   const { target = {}, within = {} } = options ?? {};
   const [unknowns, until] = [idsIn('for', options?.for), idsIn('until', options?.until ?? [])];
   const goals = [...Object.keys(target), ...until];

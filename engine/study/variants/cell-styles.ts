@@ -1,4 +1,4 @@
-import type { SheetCell } from './sheet.ts';
+import { dateText, type SheetCell } from './sheet.ts';
 import { attribute, tagsIn } from './xml.ts';
 
 /** What a cell's number means to the one who sees it. */
@@ -27,9 +27,7 @@ const scaled = (value: number, factor: number): number =>
 function styleOf(code: string, dayZero: number): Style | undefined {
   // Signs stand in for quoted text, so that it is not taken for digits or dates. Only the first section counts.
   const [signs] = code.replace(LITERAL, (literal) => '"'.repeat(literal.length)).split(';');
-  if (/[dmyhs]/iu.test(signs))
-    return (days) =>
-      new Date(Math.round(dayZero + days * DAY_MS)).toJSON()?.replace(/T00:00:00\.000Z$|\.000Z$|Z$/u, '') ?? '#date';
+  if (/[dmyhs]/iu.test(signs)) return (days) => dateText(new Date(Math.round(dayZero + days * DAY_MS)));
   if (signs.includes('%')) return (value) => ({ value: scaled(value, 100), unit: '%' });
   const [number, thousands = ''] = /^.*(?:[0#?]|general)(,*)/iu.exec(signs) ?? [];
   if (number === undefined) return undefined;

@@ -79,9 +79,8 @@ export function withSubheading(
   const isWords = (k: number): boolean => Boolean(added[k].unit) || added[k].ids.length > 0;
   const isNumber = (text: string): boolean => /^[-+]?[\d.,]+(?!\/)/u.test(text) && !/^1(?:\/|$)/u.test(text);
   const isRuled = texts.some(Boolean) && row.every((cell) => /^[-–—]*$/u.test(textIn(cell)));
-  // Single dashes are a row of units, where a longer rule is only a line.
-  if (isRuled && texts.some(({ length }) => length > 1)) return [...inputs];
-  if (!(isRuled || added.some((_, k) => isWords(k))) || texts.some(isNumber)) return undefined;
+  if (isRuled) return [...inputs];
+  if (!added.some((_, k) => isWords(k)) || texts.some(isNumber)) return undefined;
   return inputs.map((input, k) => {
     const { unit = input.unit, misfit } = added[k];
     if (misfit) refuse(`the unit under the heading of ${input.id} does not fit: ${misfit.reason}`);

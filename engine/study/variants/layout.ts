@@ -1,4 +1,5 @@
 import { NomographError } from '../../errors.ts';
+import { formatNumber } from '../../units/format-number.ts';
 import type { DecimalMark } from '../../units/read-number.ts';
 import { quoted } from '../../wording.ts';
 import { type Header, type InputColumn, withSubheading } from './header.ts';
@@ -65,6 +66,16 @@ export function* designsIn({ sheet, texts, inputs, end }: Header, headings: Head
   }
 }
 
+/** For an input in per cent: a bare number that looks like a fraction, or like a percentage in a column of fractions. */
+function perCentDoubt({ id, unit }: InputColumn, text: string): string | undefined {
+  const value = Math.abs(Number(text.replace(',', '.')));
+  if (unit === undefined && value > 0 && value < 1)
+    return `${id} is in per cent, so ${text} is read as ${text} %. For fractions, head its column "${id} [-]".`;
+  if (unit === '' && value > 2)
+    return `the header gives ${id} as a pure number, so ${text} is read as ${formatNumber(100 * value)} %. For per cent, head its column "${id} [%]".`;
+  return undefined;
+}
+
 export interface Survey {
   readonly layout: Layout;
   readonly count: number;
@@ -86,15 +97,15 @@ export function survey(
   const doubtful = new Map<string, string>();
   let [count, fewest] = [0, Infinity];
   let last: readonly SheetCell[] = [];
-  const inPerCent = new Set(inputs.filter(({ id, unit }) => unit === undefined && headings.ownUnit(id) === '%'));
+  const inPerCent = new Set(inputs.filter(({ id, unit }) => !unit && headings.ownUnit(id) === '%'));
   for (const row of designsIn(header, headings)) {
     count++;
     last = row;
     fewest = Math.min(fewest, row.length);
     for (const input of inPerCent) {
-      const [{ id }, text] = [input, textIn(row[input.column])];
-      if (!/^0?[.,]\d*[1-9]\d*$/u.test(text)) continue;
-      warn(`${id} is in per cent, so ${text} is read as ${text} %. For fractions, head its column "${id} [-]".`);
+      const doubt = perCentDoubt(input, textIn(row[input.column]));
+      if (!doubt) continue;
+      warn(doubt);
       inPerCent.delete(input);
     }
     for (let column = 0; column < row.length; column++) {

@@ -1,6 +1,7 @@
 import type { Calculation } from '../../calculation/calculation.ts';
 import { NomographError } from '../../errors.ts';
 import { didYouMean, listed, quoted } from '../../wording.ts';
+import { refuseStrayOptions } from '../options.ts';
 import { Rows, shareOf } from '../rows/rows.ts';
 import { batchMaker, type Designs } from './batch-maker.ts';
 import type { BatchOptions, Variants } from './batch.ts';
@@ -8,11 +9,21 @@ import { decoded, delimitedSheets, joined, type Pieces, inPieces } from './delim
 import { findHeader } from './header.ts';
 import { Headings } from './headings.ts';
 import { designsIn, survey } from './layout.ts';
-import { type Sheet, type SheetCell, sheetOf } from './sheet.ts';
+import { dateText, type Sheet, type SheetCell, sheetOf } from './sheet.ts';
+
+/** A cell of a script's array. Readers of spreadsheets give dates as objects. */
+function givenCell(cell: unknown): SheetCell {
+  if (cell instanceof Date) return dateText(cell);
+  if (typeof cell !== 'object' || cell === null) return (cell ?? null) as SheetCell;
+  const { value, unit } = cell as Record<string, unknown>;
+  if (typeof value === 'number' && typeof unit === 'string') return { value, unit };
+  throw new NomographError('usage', 'a cell is text, a number, true, false or null');
+}
 
 async function sheetsIn(variants: Variants | Pieces<Uint8Array>): Promise<Sheet[]> {
   if (typeof variants === 'string') return delimitedSheets(() => inPieces(variants));
-  if (Array.isArray(variants) && variants.every(Array.isArray)) return [sheetOf(variants as SheetCell[][])];
+  if (Array.isArray(variants) && variants.every(Array.isArray))
+    return [sheetOf(variants.map((row) => row.map(givenCell)))];
   if (typeof variants !== 'function' && !(variants instanceof Uint8Array))
     throw new NomographError(
       'usage',
@@ -46,6 +57,7 @@ export async function readVariants(
   variants: Variants | Pieces<Uint8Array>,
   options: BatchOptions,
 ): Promise<Rows> {
+  refuseStrayOptions('batch', options, ['get', 'units', 'shard', 'sheet', 'decimalMark', 'columns']);
   const { get, units, shard, sheet, decimalMark, columns = {} } = options;
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);

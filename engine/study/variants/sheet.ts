@@ -40,4 +40,6 @@ export function textIn(cell: SheetCell | undefined): string {
   return (/[^ -~]/u.test(text) ? text.replace(/\p{Cf}/gu, '').normalize() : text).trim();
 }
 
+export const dateText = (date: Date): string => date.toJSON()?.replace(/T00:00:00\.000Z$|\.000Z$|Z$/u, '') ?? '#date';
+
 export const isBlank = (row: readonly SheetCell[]): boolean => row.every((cell) => textIn(cell) === '');

@@ -118,7 +118,7 @@ function* rowsIn(xml: string, shared: Shared): Generator<readonly SheetCell[]> {
   throw damaged('a sheet has no end');
 }
 
-function unpacked(bytes: Uint8Array): Map<string, Uint8Array> {
+function unpacked(bytes: Uint8Array): Map<string, Uint8Array | string> {
   const isNeeded = ({ name }: { name: string }): boolean => /\.(?:xml|rels)$/iu.test(name);
   try {
     let size = 0;
@@ -136,10 +136,15 @@ export function workbookSheets(bytes: Uint8Array): Sheet[] {
   const parts = unpacked(bytes);
   if (!parts.has('xl/workbook.xml'))
     throw new NomographError('bad-file', 'this is an archive, but no XLSX workbook. Save the table as XLSX or CSV.');
-  const textOf = (target = ''): string => {
-    const part = parts.get((target.startsWith('/') ? target.slice(1) : `xl/${target}`).toLowerCase());
-    return part ? strFromU8(part) : '';
-  };
+  function textOf(target = ''): string {
+    const name = (target.startsWith('/') ? target.slice(1) : `xl/${target}`).toLowerCase();
+    const part = parts.get(name) ?? '';
+    if (typeof part === 'string') return part;
+    // A sheet is read several times, so its text takes the place of its bytes.
+    const text = strFromU8(part);
+    parts.set(name, text);
+    return text;
+  }
   const tagsNamed = (target: string, name: string): Tag[] => {
     const found: Tag[] = [];
     for (const tag of tagsIn(textOf(target)))

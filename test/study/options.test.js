@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { batch, montecarlo, optimise, sensitivity, solve, sweep } from '../../node.ts';
+import { rejectionOf, shaft } from './graphs.js';
+
+test.each([
+  [
+    /solve has no option "set"\. Its options are for, target/u,
+    () => solve(shaft(), { for: ['P'], target: { d: 1 }, set: {} }),
+  ],
+  [/Did you mean minimise/u, () => optimise(shaft(), { minimize: 'd', vary: { P: '1..2' } })],
+  [/Did you mean units/u, () => sensitivity(shaft(), { unit: { d: 'in' } })],
+  [/Did you mean units/u, () => sweep(shaft(), { vary: { P: [1] }, unit: { d: 'in' } })],
+  [/Did you mean columns/u, () => batch(shaft(), 'P\n1', { column: {} })],
+  [/Did you mean samples/u, () => montecarlo(shaft(), { vary: { P: 'uniform(1, 2)' }, sample: 5 })],
+])('an option that a study does not have is refused (%#)', async (message, study) => {
+  expect(await rejectionOf(Promise.resolve().then(study))).toMatchObject({
+    code: 'usage',
+    message: expect.stringMatching(message),
+  });
+});
