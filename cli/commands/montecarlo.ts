@@ -2,7 +2,7 @@ import { histogramFigure } from '../../report/study-figures.ts';
 import { defineCommand } from '../command.ts';
 import { messageLines } from '../print/errors.ts';
 import { titleLines } from '../print/graph.ts';
-import { print, printJson, tell } from '../print/terminal.ts';
+import { print, printJson, styled, tell } from '../print/terminal.ts';
 import { languageFlag, openWithSettings, settingFlags } from '../settings.ts';
 import { countOf, distinctPairs, plotFlag, resultFlags, threadsFlag, wantedOf } from '../study/flags.ts';
 import { montecarlo } from '../study/montecarlo.ts';
@@ -48,6 +48,7 @@ export const command = defineCommand({
     if (first) await draw?.(histogramFigure(...first));
     if (flags.json) printJson(results);
     else print([...titleLines(calculation.document, flags.lang), ...monteCarloLines(results)]);
+    tell(results.notes.map((note) => `${styled('yellow', 'warning')}: ${note}`));
     const among = (count: number): string => `in ${count} of ${results.samples} samples`;
     tell(
       messageLines({

@@ -43,7 +43,6 @@ export function monteCarloLines({
   samples,
   seed,
   inputs,
-  pinned,
   values,
   checks,
   anyCheck,
@@ -75,7 +74,7 @@ export function monteCarloLines({
       .join(', '),
   ]);
   return [
-    ...columns(headed('Inputs', [...given, ...pinned.map((id) => [id, 'pinned', 'the same in every sample'])])),
+    ...columns(headed('Inputs', given)),
     ...columns(headed('Results', rows.length > 0 ? [header.map((text) => styled('dim', text)), ...rows] : [])),
     ...drawn.flatMap(([id, statistics]) =>
       columns(headed(`Histogram of ${named(id, statistics.unit)}`, histogramRows(statistics))),

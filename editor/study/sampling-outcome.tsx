@@ -64,6 +64,7 @@ export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): R
           return `${among(count)}: ${node} ${inWords(what)}`;
         })}
       />
+      <Notes notes={outcome.notes} tone="warning" />
       {figure && (
         <section>
           <ResultChips ids={ids} current={id} choose={choose} />

@@ -36,6 +36,7 @@ export interface Workings {
   /** What each reference to a file has led to, by `referenceKey`. */
   readonly resolved: ReadonlyMap<string, Resolved>;
   cell(name: string): Cell;
+  warnings(): Results['warnings'];
 }
 
 /** A graph with its values. They are computed when they are first asked for, and after a change only downstream of it. */
@@ -189,6 +190,7 @@ export class Calculation {
       variables: names.map((name) => ready.#settable(name)!),
       resolved: ready.#planner.loader.resolved,
       cell: (name) => ready.#cell(name),
+      warnings: () => ready.#reading().warnings(),
     };
   }
 

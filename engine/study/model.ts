@@ -9,7 +9,6 @@ import type { Machine } from '../run/machine.ts';
 import { fromSI, type Unit } from '../units/unit.ts';
 import { requestedUnit, toValue, type Value } from '../values/show.ts';
 import { describeType, isDifference, unitOfType } from '../values/type.ts';
-import { listed } from '../wording.ts';
 import { type Parcel, parcelOf } from './parcel.ts';
 import { Variable } from './variable.ts';
 
@@ -181,13 +180,6 @@ export class Model {
         [...(pins ?? [])].map(([port, { cell }]) => ({ id: port === '' ? path : `${path}.${port}`, slot: cell.slot })),
       )
       .filter(({ id, slot }) => this.needs.has(slot) && !this.variables.some((variable) => variable.id === id));
-  }
-
-  /** What a table of results does not show by itself: that a value in it is pinned. */
-  get remarks(): string[] {
-    const ids = this.pins.map(({ id }) => id);
-    if (ids.length === 0) return [];
-    return [`${listed(ids, 'and')} ${ids.length > 1 ? 'are' : 'is'} pinned, and so the same in every design`];
   }
 
   /** Throws unless every result is one number. */

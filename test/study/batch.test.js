@@ -362,3 +362,9 @@ test('a date among the rows of a script is carried as text, and is no number', a
   );
   expect(rows).toEqual([['2024-05-01', 1], expect.stringMatching(/is a date/u)]);
 });
+
+test('an unknown heading gets a warning if its unit fits an input that has no column', async () => {
+  expect((await read('Drive (hp),Mass (kg),Other (rpm),n\n5,1,2,960')).warnings).toEqual([
+    'the column "Drive (hp)" is only carried through. Is it meant for the input P?',
+  ]);
+});

@@ -187,7 +187,7 @@ test.each([
 test('says what it drew, in the units of the inputs, and what is pinned', async () => {
   const calculation = sum();
   calculation.set({ y: 12 });
-  const { inputs, pinned } = await montecarlo(calculation, { vary: { a: 'normal(2 cm, 10 %)' }, samples: 10 });
+  const { inputs, notes } = await montecarlo(calculation, { vary: { a: 'normal(2 cm, 10 %)' }, samples: 10 });
   expect(inputs).toEqual({ a: { distribution: 'normal', parameters: { mean: 20, deviation: 2 }, unit: 'mm' } });
-  expect(pinned).toEqual(['y']);
+  expect(notes).toEqual([expect.stringMatching(/^y is pinned/u)]);
 });

@@ -163,3 +163,12 @@ test('says what is pinned, and what is varied to no effect', () => {
   ]);
   expect(sweep(calculation, { vary: { T: [1, 2] }, get: ['d'] }).warnings).toEqual([]);
 });
+
+test('says that a pin does not reach inside a search, and what run says of a doubtful formula', async () => {
+  const stage = await open('reducer-helical-stage');
+  const warningsFor = (vary) => sweep(stage, { vary, get: ['sigma_H_h'] }).warnings;
+  expect(warningsFor({ aw: [180, 224] })).toContain('pinning aw has no effect on these results or on any check');
+  expect(warningsFor({ aw_set: [180, 224] })).toEqual([]);
+  const rounded = calculate(input('x', 1), formula('y', 'round(x, 2)'));
+  expect(sweep(rounded, { vary: { x: [1] } }).warnings).toEqual([expect.stringMatching(/^y: round takes a step/u)]);
+});

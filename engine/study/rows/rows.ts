@@ -56,7 +56,7 @@ export class Rows implements Iterable<Row> {
   constructor(source: RowSource, warnings: readonly string[] = []) {
     this.columns = source.maker.columns;
     this.count = source.share.count;
-    this.warnings = [...warnings, ...source.maker.model.remarks];
+    this.warnings = warnings;
     this.#source = source;
   }
 

@@ -4,6 +4,7 @@ import type { Value } from '../../values/show.ts';
 import { idsIn, Model, usualOutputs, type Wanted } from '../model.ts';
 import { refuseStrayOptions } from '../options.ts';
 import { readAxis, type Values, variedIn } from '../ranges.ts';
+import { remarksOn } from '../remarks.ts';
 import { blankValues, columnsOf, computedRow, refusedRow } from './row.ts';
 import { partsFrom, type RowMaker, Rows, shareOf } from './rows.ts';
 
@@ -62,9 +63,5 @@ export function sweep(calculation: Calculation, options: SweepOptions): Rows {
   const maker = sweepMaker(calculation, { vary, get, units });
   const share = shareOf(maker.total, shard);
   const terms = structuredClone({ vary, get, units });
-  const { variables, needs } = maker.model;
-  const idle = variables.flatMap(({ id, slot }) =>
-    needs.has(slot) ? [] : `${id} has no effect on these results or on any check`,
-  );
-  return new Rows({ maker, study: 'sweep', terms, share, open: () => partsFrom(share.from) }, idle);
+  return new Rows({ maker, study: 'sweep', terms, share, open: () => partsFrom(share.from) }, remarksOn(maker.model));
 }

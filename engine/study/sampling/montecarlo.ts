@@ -4,6 +4,7 @@ import { NomographError } from '../../errors.ts';
 import { limits, refuseAbove } from '../../limits.ts';
 import { type Crew, type JobOptions, runJob } from '../job.ts';
 import { refuseStrayOptions } from '../options.ts';
+import { remarksOn } from '../remarks.ts';
 import { partsFrom } from '../rows/rows.ts';
 import type { Uncertainty } from './distributions.ts';
 import { type CountedError, countError, type Drawn, sampler, type SamplingTerms } from './sampler.ts';
@@ -31,8 +32,8 @@ export interface MonteCarloResults {
   readonly seed: number;
   /** What was drawn, each in its input's own unit. */
   readonly inputs: Readonly<Record<string, Uncertainty>>;
-  /** The pinned values that the results or checks rest on, which are the same in every sample. */
-  readonly pinned: readonly string[];
+  /** What the figures do not show, such as that a value is pinned or that an input has no effect. */
+  readonly notes: readonly string[];
   readonly values: Readonly<Record<string, Statistics>>;
   readonly checks: readonly (Chance & { readonly id: string; readonly warning?: true })[];
   /** That any check fails, warnings aside, among the samples without an error. */
@@ -108,7 +109,7 @@ export async function simulate(
     samples,
     seed,
     inputs,
-    pinned: model.pins.map(({ id }) => id),
+    notes: remarksOn(model),
     values: Object.fromEntries(outputs.map(({ id, unit }, k) => [id, tallies[k].statistics(unit.text)])),
     checks: checks.map(({ id, warning }, k) => ({
       id,

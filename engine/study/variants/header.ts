@@ -172,9 +172,10 @@ export function findHeader(
   texts.forEach((text, column) => {
     if (text === '' || Object.hasOwn(assignments, text) || inputs.some((input) => input.column === column)) return;
     const computed = headings.computed(text);
-    const near = computed === undefined && text.length < 200 ? headings.near(text, unset) : undefined;
-    if (near !== undefined)
-      warn(`the column ${quoted(text)} is only carried through. Is it meant for the input ${near}?`);
+    const isUnknown = computed === undefined && text.length < 200;
+    const near = isUnknown ? [headings.near(text, unset) ?? headings.fitting(text, unset)].flat() : [];
+    if (near.length > 0)
+      warn(`the column ${quoted(text)} is only carried through. Is it meant for the input ${listed(near, 'or', 4)}?`);
     else if (computed !== undefined && !headings.inputs.includes(computed))
       warn(`the column ${quoted(text)} is only carried through, since ${computed} is computed`);
   });

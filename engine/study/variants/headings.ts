@@ -138,6 +138,14 @@ export class Headings {
     return [heading, ...splits(heading, UNIT_FORMS).map(([name]) => name)].find((name) => this.#nodes.has(name));
   }
 
+  /** The inputs that the unit in a heading fits. A pure number would fit too many. */
+  fitting(heading: string, among: readonly string[]): string[] {
+    const units = splits(heading, UNIT_FORMS).map(([, unit]) => unit);
+    return among.filter((id) =>
+      units.some((unit) => this.unitFor(id, unit).unit && this.#typeOf(id).dimension !== PURE),
+    );
+  }
+
   /** The input that a heading comes near to naming. */
   near(heading: string, among: readonly string[]): string | undefined {
     const names = [heading, ...splits(heading, UNIT_FORMS).map(([name]) => name)];

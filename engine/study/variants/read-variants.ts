@@ -2,6 +2,7 @@ import type { Calculation } from '../../calculation/calculation.ts';
 import { NomographError } from '../../errors.ts';
 import { didYouMean, listed, quoted } from '../../wording.ts';
 import { refuseStrayOptions } from '../options.ts';
+import { remarksOn } from '../remarks.ts';
 import { Rows, shareOf } from '../rows/rows.ts';
 import { batchMaker, type Designs } from './batch-maker.ts';
 import type { BatchOptions, Variants } from './batch.ts';
@@ -82,5 +83,7 @@ export async function readVariants(
     for (let passed = 0; passed < share.from; passed++) next();
     return (wanted) => ({ from, count: wanted, rows: Array.from({ length: wanted }, next) });
   }
-  return new Rows({ maker: batchMaker(calculation, terms), study: 'batch', terms, share, widths, open }, warnings);
+  const maker = batchMaker(calculation, terms);
+  warnings.push(...remarksOn(maker.model, false));
+  return new Rows({ maker, study: 'batch', terms, share, widths, open }, warnings);
 }
