@@ -30,7 +30,7 @@ export function buildTypes() {
 const oneScript = { format: 'cjs', minify: true, mainFields: ['module', 'main'] };
 
 /** Large, and needed by few commands, which load them from the user's installation. */
-const LOADED_ON_DEMAND = ['docx', 'fflate', 'katex', 'papaparse', 'read-excel-file'];
+const LOADED_ON_DEMAND = ['docx', 'fflate', 'katex', 'papaparse'];
 
 const KEEP_BYTECODE = `
   process.argv = ['node', 'nomograph', 'run', 'gas-bearing-design'];
