@@ -79,6 +79,11 @@ export interface ErrorRecord extends Omit<Place, 'node' | 'path'> {
   readonly message: string;
 }
 
+/** The message of an error record or a warning, without the node's id before it. */
+export function reasonIn({ node, message }: Pick<ErrorRecord, 'node' | 'message'>): string {
+  return node !== null && message.startsWith(`${node}: `) ? message.slice(node.length + 2) : message;
+}
+
 /** Runs `work`, adding `place` to any NomographError that it throws. */
 export function located<Result>(place: Place, work: () => Result): Result {
   try {
@@ -96,6 +101,11 @@ export function attempt<Result>(work: () => Result, otherwise: (error: Nomograph
     if (error instanceof NomographError) return otherwise(error);
     throw error;
   }
+}
+
+/** Nothing if `work` is refused. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  return attempt<Result | undefined>(work, () => undefined);
 }
 
 export function applyMend(formula: string, mend: Mend): string {

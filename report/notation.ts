@@ -1,15 +1,12 @@
 // Numbers and units as plain text, in the custom of each language.
 import type { Language } from '../engine/document/fields.ts';
 import type { Ratio } from '../engine/units/dimension.ts';
-import { formatNumber } from '../engine/units/format-number.ts';
+import { formatNumber, marginPercent, RESULT_FIGURES } from '../engine/units/format-number.ts';
 import { readUnit } from '../engine/units/read-unit.ts';
 import type { UnitSymbol } from '../engine/units/symbols.ts';
 import { spellUnit, type UnitPart } from '../engine/units/unit.ts';
 
-/** Results are no better than the method, and get four figures. */
-export const RESULT_FIGURES = 4;
-/** Inputs and chosen values are echoed as they were given. */
-export const GIVEN_FIGURES = 10;
+export { GIVEN_FIGURES, RESULT_FIGURES } from '../engine/units/format-number.ts';
 
 const PRINTED = new Map(
   Object.entries({ degC: '°C', degF: '°F', degR: '°R', deg: '°', arcmin: '′', arcsec: '″', ohm: 'Ω' }),
@@ -35,12 +32,12 @@ export function numberText(value: number, language: Language, figures = RESULT_F
   return exponent === undefined ? digits : `${digits}·10${superscript(exponent)}`;
 }
 
-export function unitSymbol({ symbol, russian }: UnitSymbol, language: Language): string {
+function unitSymbol({ symbol, russian }: UnitSymbol, language: Language): string {
   if (language === 'ru') return russian;
   return PRINTED.get(symbol) ?? symbol.replace(/^u/u, 'µ').replace(/(?<=N)(?=mm?$)/u, '·');
 }
 
-export function powerText([above, below]: Ratio, language: Language): string {
+function powerText([above, below]: Ratio, language: Language): string {
   return 1e4 % below === 0 ? decimalMarked(String(above / below), language) : `${above}/${below}`;
 }
 
@@ -80,4 +77,10 @@ export const clings = (unit: string): boolean => ['', 'deg', 'arcmin', 'arcsec']
 
 export function quantityText(value: number, unit: string, language: Language, figures?: number): string {
   return numberText(value, language, figures) + (clings(unit) ? '' : '\u00A0') + unitText(unit, language);
+}
+
+export function marginText(margin: number | null, language: Language): string {
+  return margin === null
+    ? ''
+    : `${marginPercent(margin, (value, figures) => numberText(value, language, figures))}\u00A0%`;
 }

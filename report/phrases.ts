@@ -1,4 +1,5 @@
 import type { Language } from '../engine/document/fields.ts';
+import { numbered } from '../engine/wording.ts';
 
 const english = {
   inputs: 'Inputs',
@@ -49,13 +50,18 @@ const english = {
   withChosen: 'With the chosen value:',
   row: 'No.',
   signatures: 'Calculated by ____________________   Checked by ____________________   Date ____________',
+  rightAxis: ' (right axis)',
+  radius: 'Radius',
+  angle: 'Angle',
+  dimensionsIn: (unit: string) => `Dimensions in ${unit}`,
+  offScale: (count: number) => `Points off the logarithmic scale, not shown: ${count}`,
   step: (number: string) => `step ${number}`,
   sameRounds: (range: string) => `Each round follows steps ${range}.`,
   sameSteps: (range: string) => `The same steps, with the same values, as in ${range}.`,
   sameData: (number: string) => `The data have the same origin as in step ${number}.`,
   blockedBy: (what: string) => `Not computed, because of the error in ${what}.`,
   items: (count: number) => `${count} values`,
-  hasErrors: (count: number) => `Not fully computed: ${count} error${count > 1 ? 's' : ''}.`,
+  hasErrors: (count: number) => `Not fully computed: ${numbered(count, 'error')}.`,
   failing: (count: number, all: number) =>
     all === 1 ? 'The check fails.' : `${count} of ${all} checks ${count > 1 ? 'fail' : 'fails'}.`,
   allHold: (all: number, warnings: number) =>
@@ -116,6 +122,11 @@ const russian: Phrases = {
   withChosen: 'При принятом значении:',
   row: '№',
   signatures: 'Рассчитал ____________________   Проверил ____________________   Дата ____________',
+  rightAxis: ' (правая ось)',
+  radius: 'По радиусу',
+  angle: 'По углу',
+  dimensionsIn: (unit) => `Размеры в ${unit}`,
+  offScale: (count) => `Не показано точек вне логарифмической шкалы: ${count}`,
   step: (number) => `п. ${number}`,
   sameRounds: (range) => `Каждый проход выполняется по п. ${range}.`,
   sameSteps: (range) => `Тот же расчёт с теми же значениями, что в п. ${range}.`,

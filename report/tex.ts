@@ -1,7 +1,7 @@
 import type { Language } from '../engine/document/fields.ts';
-import { NomographError } from '../engine/errors.ts';
+import { attempt } from '../engine/errors.ts';
 import { parseFormula } from '../engine/formula/parse.ts';
-import { typeset } from './math/formula.ts';
+import { typeset, type Typesetting } from './math/formula.ts';
 import { texOf } from './math/piece.ts';
 import { symbolPiece, symbolTex, textTex } from './math/symbol.ts';
 
@@ -15,15 +15,9 @@ export interface TexOptions {
 
 /** A formula as TeX, with symbols for its names. One that does not parse is shown as its text. */
 export function formulaTex(formula: string | number | boolean, { symbolOf, language = 'en' }: TexOptions = {}): string {
-  try {
-    return texOf(
-      typeset(parseFormula(String(formula)), {
-        language,
-        name: ({ name }) => symbolPiece(symbolTex({ id: name, symbol: symbolOf?.(name) })),
-      }),
-    );
-  } catch (error) {
-    if (error instanceof NomographError) return textTex(String(formula));
-    throw error;
-  }
+  const name: Typesetting['name'] = ({ name: id }) => symbolPiece(symbolTex({ id, symbol: symbolOf?.(id) }));
+  return attempt(
+    () => texOf(typeset(parseFormula(String(formula)), { language, name })),
+    () => textTex(String(formula)),
+  );
 }

@@ -1,5 +1,5 @@
 // Works out parts of formulas from the values that a report shows, with the engine's own checker and interpreter.
-import { NomographError } from '../../engine/errors.ts';
+import { NomographError, unlessRefused } from '../../engine/errors.ts';
 import { checkFormula } from '../../engine/formula/check.ts';
 import type { Syntax } from '../../engine/formula/syntax.ts';
 import type { Cell } from '../../engine/formula/term.ts';
@@ -60,7 +60,7 @@ export function evaluate(syntax: Syntax, operands: Operands): Operand | undefine
     }
     return cells.get(name)!;
   }
-  try {
+  return unlessRefused(() => {
     const term = checkFormula(syntax, { formula: '', lookUp, has: () => false, warn() {} });
     const { value } = interpret({ form: 'term', term, place: {}, cells: [], reads: [], writes: [] }, memory);
     if (value === undefined) return undefined;
@@ -75,8 +75,5 @@ export function evaluate(syntax: Syntax, operands: Operands): Operand | undefine
       rank: type.rank,
       difference: isDifference(type),
     };
-  } catch (error) {
-    if (error instanceof NomographError) return undefined;
-    throw error;
-  }
+  });
 }

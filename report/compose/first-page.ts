@@ -2,19 +2,21 @@ import type { NodeView } from '../../engine/calculation/inspect.ts';
 import { bySection, outlineOf } from '../../engine/calculation/outline.ts';
 import type { Results } from '../../engine/calculation/results.ts';
 import { inLanguage, type Language } from '../../engine/document/fields.ts';
+import { reasonIn } from '../../engine/errors.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
+import { GIVEN_FIGURES } from '../../engine/units/format-number.ts';
 import type { Value } from '../../engine/values/show.ts';
 import type { Line, Listing, Paragraph, Report, Row } from '../blocks.ts';
 import { MOST_ITEMS, separatorOf } from '../math/quantity.ts';
 import { isWordy, symbolPiece } from '../math/symbol.ts';
-import { clings, GIVEN_FIGURES, unitText } from '../notation.ts';
+import { clings, marginText, unitText } from '../notation.ts';
 import { phrases } from '../phrases.ts';
 import { formulaTex } from '../tex.ts';
 import { cellText } from './data-table.ts';
 import { wordsFor } from './formulas.ts';
-import { labelOf, reasonOf } from './procedure.ts';
+import { labelOf } from './procedure.ts';
 import { portOf, type Scope, symbolOf } from './scope.ts';
-import { marginText, verdictOf } from './verdict.ts';
+import { verdictOf } from './verdict.ts';
 
 /** A list that was given is shown whole; a computed one, by its ends. */
 function valueText(view: NodeView, value: Value, language: Language, given: boolean): string {
@@ -94,7 +96,7 @@ function checkGroups(top: Scope, { checks }: Results, language: Language): Listi
     const row = {
       label: [name, ...chosen],
       middle: [verdictOf(check, language)],
-      value: [marginText(check, language)],
+      value: [marginText(check.margin, language)],
     };
     groups.get(owner)!.rows.push(row);
   }
@@ -165,7 +167,7 @@ export function firstPage(
   const { source, trust } = top.calculation.document;
   const placed = (message: { node: string | null; message: string }): string => {
     const view = message.node === null ? undefined : top.inspect(message.node);
-    return view?.node.label ? `${labelOf(view, language)} (${message.node}): ${reasonOf(message)}` : message.message;
+    return view?.node.label ? `${labelOf(view, language)} (${message.node}): ${reasonIn(message)}` : message.message;
   };
   const trusted = trust ? `${say[trust.level]}. ${inLanguage(trust.note, language) ?? ''}` : `${say.untrusted}.`;
   const recalled = new Set(recalledIn(top).map(({ about }) => inLanguage(about!.origin))).size;

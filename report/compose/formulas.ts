@@ -1,21 +1,21 @@
 import type { NodeView } from '../../engine/calculation/inspect.ts';
 import { inLanguage, type Language } from '../../engine/document/fields.ts';
-import { NomographError } from '../../engine/errors.ts';
+import { unlessRefused } from '../../engine/errors.ts';
 import { parseFormula } from '../../engine/formula/parse.ts';
-import { partsOf, type Syntax } from '../../engine/formula/syntax.ts';
+import { namesIn, partsOf, type Syntax } from '../../engine/formula/syntax.ts';
 import { headOf, nameTokens } from '../../engine/formula/tokens.ts';
 import type { Formula } from '../../engine/report-step.ts';
+import { RESULT_FIGURES } from '../../engine/units/format-number.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { NO_UNIT } from '../../engine/units/unit.ts';
 import { typeset } from '../math/formula.ts';
 import { type Piece, texOf } from '../math/piece.ts';
 import { valuePiece } from '../math/quantity.ts';
 import { symbolPiece, symbolTex, textTex } from '../math/symbol.ts';
-import { RESULT_FIGURES } from '../notation.ts';
 import { remembered } from '../remembered.ts';
 import { converted, evaluate, type Operand } from './evaluate.ts';
 import { namesakeSymbol, type Scope, symbolOf } from './scope.ts';
-import { decisive, figuresNeeded, figuresOf, isShort, type Stage, withKelvins, withAnswers } from './substitute.ts';
+import { decisive, figuresNeeded, figuresOf, isShort, type Stage, withAnswers, withKelvins } from './substitute.ts';
 
 /** A node's value as an operand. With `rule`, a chosen value gives way to the computed one. */
 export function operandOf(view: NodeView | undefined, rule = false): Operand | undefined {
@@ -76,13 +76,8 @@ export class Formulas {
 
   /** A formula that does not parse is kept as text. */
   read(formula: Formula, empirical?: Readonly<Record<string, string>>): Stage {
-    let syntax: Syntax;
-    try {
-      syntax = parsed(String(formula));
-    } catch (error) {
-      if (!(error instanceof NomographError)) throw error;
-      return { syntax: { form: 'text', value: String(formula), start: 0, end: 0 }, operands: new Map() };
-    }
+    const syntax = unlessRefused(() => parsed(String(formula)));
+    if (!syntax) return { syntax: { form: 'text', value: String(formula), start: 0, end: 0 }, operands: new Map() };
     const operands = new Map<string, Operand>();
     for (const part of partsOf(syntax)) {
       if (part.form !== 'name') continue;
@@ -140,7 +135,7 @@ export class Formulas {
   /** The words for the texts that a formula's names can be. */
   choice(syntax: Syntax): (text: string) => string {
     return (text) => {
-      const names = partsOf(syntax).flatMap((part) => (part.form === 'name' ? [part.name] : []));
+      const names = namesIn(syntax);
       return wordsFor(
         names.map((name) => this.#scope.inspect(name)),
         this.#language,

@@ -3,21 +3,19 @@ import type { Results } from '../../engine/calculation/results.ts';
 import type { Figure } from '../../engine/define-node.ts';
 import { inLanguage, type Language, type Text } from '../../engine/document/fields.ts';
 import { formulaSites } from '../../engine/document/wires.ts';
+import { reasonIn } from '../../engine/errors.ts';
 import type { Formula } from '../../engine/report-step.ts';
 import { type Block, type Inline, paragraph, type Picture } from '../blocks.ts';
 import { canDraw, figureSvg } from '../figure.ts';
 import { symbolPiece } from '../math/symbol.ts';
+import { marginText } from '../notation.ts';
 import { citation, type Phrases, phrases } from '../phrases.ts';
 import { distinct, operandOf, wordsFor } from './formulas.ts';
 import { type Scope, symbolOf } from './scope.ts';
 import { equated, inline, StepWriter } from './step-writer.ts';
-import { marginText, verdictOf } from './verdict.ts';
+import { verdictOf } from './verdict.ts';
 
 export const labelOf = ({ node }: NodeView, language: Language): string => inLanguage(node.label, language) ?? node.id;
-
-/** A message of the engine, without the path before it. */
-export const reasonOf = ({ node, message }: { node: string | null; message: string }): string =>
-  message.startsWith(`${node}: `) ? message.slice(node!.length + 2) : message;
 
 export function pictureOf(figure: Figure, number: number, language: Language): Picture {
   const svg = figureSvg(figure, { language });
@@ -104,13 +102,13 @@ export class Procedure {
         writer.add([{ strong: say.chosenInstead, tone: 'warning' }, ...inline(writer.stated(each, operand))]);
     }
     if (check && check.ok !== null) {
-      const margin = marginText(check, this.#language);
+      const margin = marginText(check.margin, this.#language);
       writer.add([verdictOf(check, this.#language), margin && `, ${say.margin} ${margin}`]);
     }
     for (const warning of this.#results.warnings.filter((each) => each.node === path))
-      writer.add([{ strong: say.warningLead, tone: 'warning' }, reasonOf(warning)]);
+      writer.add([{ strong: say.warningLead, tone: 'warning' }, reasonIn(warning)]);
     if (!fault) return;
-    if (view.state === 'fault') return writer.add([{ strong: say.errorLead, tone: 'error' }, reasonOf(fault)]);
+    if (view.state === 'fault') return writer.add([{ strong: say.errorLead, tone: 'error' }, reasonIn(fault)]);
     const number = fault.node && this.#top.numberOf(fault.node);
     writer.add([say.blockedBy(number ? say.step(number) : String(fault.node))], 'error');
   }

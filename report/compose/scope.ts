@@ -2,8 +2,9 @@ import type { Calculation } from '../../engine/calculation/calculation.ts';
 import type { NodeView } from '../../engine/calculation/inspect.ts';
 import { bySection, type Section } from '../../engine/calculation/outline.ts';
 import type { GraphDocument, GraphNode } from '../../engine/document/schema.ts';
+import { isInputNode } from '../../engine/document/validate.ts';
 import { portsRead } from '../../engine/document/wires.ts';
-import { NomographError } from '../../engine/errors.ts';
+import { unlessRefused } from '../../engine/errors.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
 import { symbolTex } from '../math/symbol.ts';
 
@@ -76,7 +77,7 @@ export class Scope {
     this.#prefix = path && `${path}.`;
     this.#numbering = numbering;
     for (const view of views) this.#views.set(view.node.id, view);
-    const isInput = ({ node }: NodeView): boolean => Boolean(calculation.kinds.get(node.kind)!.valueField);
+    const isInput = ({ node }: NodeView): boolean => isInputNode(node, calculation.kinds);
     this.inputs = views.filter(isInput);
     const steps = views.filter((view) => !isInput(view) && view.state !== 'unused');
     this.sections = bySection(graph, steps).map((section, k, all) => {
@@ -100,15 +101,10 @@ export class Scope {
   /** Nothing if there is no such node or port. */
   inspect(name: string): NodeView | undefined {
     if (!this.#views.has(name)) {
-      try {
-        const view = this.calculation.inspect(this.#prefix + name);
-        const port = portOf(view);
-        const owner = port ? this.inspect(name.slice(0, -port.length - 1)) : undefined;
-        this.#views.set(name, owner ? { ...view, symbol: this.#portSymbol(port, owner) } : view);
-      } catch (error) {
-        if (!(error instanceof NomographError)) throw error;
-        this.#views.set(name, undefined);
-      }
+      const view = unlessRefused(() => this.calculation.inspect(this.#prefix + name));
+      const port = view && portOf(view);
+      const owner = port ? this.inspect(name.slice(0, -port.length - 1)) : undefined;
+      this.#views.set(name, owner ? { ...view!, symbol: this.#portSymbol(port!, owner) } : view);
     }
     return this.#views.get(name);
   }

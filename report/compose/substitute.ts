@@ -1,11 +1,10 @@
 // The stages between a formula and its result: the branches taken, the values put in, and the values that get compared or rounded.
 import { childrenOf, partsOf, type Syntax, type SyntaxOf, ungrouped } from '../../engine/formula/syntax.ts';
-import { formatNumber } from '../../engine/units/format-number.ts';
+import { formatNumber, GIVEN_FIGURES, RESULT_FIGURES } from '../../engine/units/format-number.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import type { Unit } from '../../engine/units/unit.ts';
 import type { Value } from '../../engine/values/show.ts';
 import { MOST_ITEMS } from '../math/quantity.ts';
-import { GIVEN_FIGURES, RESULT_FIGURES } from '../notation.ts';
 import { converted, evaluate, mapNumbers, type Operand, type Operands } from './evaluate.ts';
 
 /** A formula, and what its names stand for. */

@@ -1,7 +1,6 @@
 import type { CheckResult } from '../../engine/calculation/results.ts';
 import type { Language } from '../../engine/document/fields.ts';
 import type { Inline } from '../blocks.ts';
-import { numberText } from '../notation.ts';
 import { phrases } from '../phrases.ts';
 
 export function verdictOf({ ok, warning }: CheckResult, language: Language): Inline {
@@ -9,9 +8,4 @@ export function verdictOf({ ok, warning }: CheckResult, language: Language): Inl
   if (ok) return { strong: say.holds, tone: 'good' };
   if (ok === null) return { strong: say.notComputed, tone: 'error' };
   return warning ? { strong: say.warning, tone: 'warning' } : { strong: say.fails, tone: 'error' };
-}
-
-export function marginText({ margin }: CheckResult, language: Language): string {
-  if (margin === null) return '';
-  return `${margin > 0 ? '+' : ''}${numberText(Math.abs(margin) < 1e-9 ? 0 : 100 * margin, language, 3)}\u00A0%`;
 }

@@ -16,7 +16,7 @@ export interface Axis {
   holds(value: number | null | undefined): value is number;
 }
 
-export function axisTitle(axis: Partial<PlotAxis> | undefined, language: Language): string {
+function axisTitle(axis: Partial<PlotAxis> | undefined, language: Language): string {
   return [inLanguage(axis?.label, language), unitText(axis?.unit ?? '', language)].filter(Boolean).join(', ');
 }
 

@@ -2,6 +2,7 @@
 // looks the same in a browser, in Word and in LibreOffice, and so that several can share a page.
 import type { Language } from '../../engine/document/fields.ts';
 import { type Attributes, element, escaped } from '../markup.ts';
+import { numberText } from '../notation.ts';
 
 export interface Theme {
   readonly paper: string;
@@ -102,6 +103,13 @@ export function stroke(points: readonly Point[], colour: string, more: Attribute
 export function rectangle({ left, right, top, bottom }: Box, more: Attributes, content?: string): string {
   const size = { width: Math.abs(right - left), height: Math.abs(bottom - top) };
   return element('rect', { x: Math.min(left, right), y: Math.min(top, bottom), ...size, ...more }, content);
+}
+
+export const seriesColour = (k: number, { theme }: Canvas): string => theme.series[k % theme.series.length];
+
+/** What a browser shows of a point while the pointer is on it. */
+export function tooltip(values: readonly number[], language: Language): string {
+  return element('title', {}, escaped(values.map((value) => numberText(value, language)).join('; ')));
 }
 
 /** The least and the greatest, of lists too long to spread into Math.min. */

@@ -2,17 +2,15 @@
 import { line } from 'd3-shape';
 import { inLanguage } from '../../engine/document/fields.ts';
 import type { PlotFigure } from '../../nodes/plot.ts';
-import { type Attributes, element, escaped } from '../markup.ts';
-import { numberText } from '../notation.ts';
-import { type Canvas, extent, type Point, rectangle, stroke } from './canvas.ts';
+import { type Attributes, element } from '../markup.ts';
+import { phrases } from '../phrases.ts';
+import { type Canvas, extent, type Point, rectangle, seriesColour, stroke, tooltip } from './canvas.ts';
 import { type LegendEntry, marker, SAMPLE } from './legend.ts';
 
 export type Series = PlotFigure['series'][number];
 export type Mark = PlotFigure['marks'][number];
 
 const LIMIT_DASHES = ['12 3 2 3', '2 3', '18 4', '9 3 2 3 2 3'];
-
-const colourOf = (k: number, { theme }: Canvas): string => theme.series[k % theme.series.length];
 
 function penOf({ style }: Series): Attributes {
   return {
@@ -53,7 +51,7 @@ export function drawSeries(
   canvas: Canvas,
 ): string[] {
   const series = figure.series[k];
-  const colour = colourOf(k, canvas);
+  const colour = seriesColour(k, canvas);
   const points = places.filter((point) => point !== undefined);
   if (series.style === 'bars') return bars(figure, k, points, base, colour);
   if (series.style === 'points') return points.map((point) => marker(k, point, colour, colour, 22));
@@ -77,9 +75,8 @@ export function targetsOf(series: Series, k: number, places: readonly (Point | u
   if (!canvas.interactive) return [];
   return places.flatMap((place, j) => {
     if (!place) return [];
-    const tip = [series.x[j], series.y[j]].map((value) => numberText(value, canvas.language)).join('; ');
     const disc = { cx: place[0], cy: place[1], r: 6, fill: 'transparent', 'data-series': k, 'data-point': j };
-    return [element('circle', disc, element('title', {}, escaped(tip)))];
+    return [element('circle', disc, tooltip([series.x[j], series.y[j]], canvas.language))];
   });
 }
 
@@ -104,7 +101,7 @@ export function swatch([x, y]: Point, paint: Attributes): string {
 
 export function curveEntries(figure: PlotFigure, canvas: Canvas): LegendEntry[] {
   const { language, theme } = canvas;
-  const onRight = language === 'ru' ? ' (правая ось)' : ' (right axis)';
+  const onRight = phrases[language].rightAxis;
   const named = ({ label, axis }: Series | Mark): string =>
     label === undefined ? '' : inLanguage(label, language) + (axis === 'y2' ? onRight : '');
   const curves = figure.series.map((series, k) => ({
@@ -112,7 +109,7 @@ export function curveEntries(figure: PlotFigure, canvas: Canvas): LegendEntry[] 
     text:
       figure.series.length === 1 && named(series) === inLanguage(figure.axes.y?.label, language) ? '' : named(series),
     sample(at: Point): string {
-      const colour = colourOf(k, canvas);
+      const colour = seriesColour(k, canvas);
       if (series.style === 'bars') return swatch(at, { fill: colour });
       if (series.style === 'points') return marker(k, at, colour, colour, 22);
       const mark = needsMarkers(figure, k) ? marker(k, at, theme.paper, colour, 24) : '';

@@ -1,9 +1,9 @@
 import { scaleLinear } from 'd3-scale';
+import { clamp } from '../../engine/numerics/vectors.ts';
 import type { PlotFigure } from '../../nodes/plot.ts';
-import { element, escaped } from '../markup.ts';
-import { numberText } from '../notation.ts';
+import { element } from '../markup.ts';
 import { across, type Axis, upward, verticalAxis } from './axis.ts';
-import { type Box, type Canvas, rectangle } from './canvas.ts';
+import { type Box, type Canvas, rectangle, tooltip } from './canvas.ts';
 
 /** Five stops of the viridis scale, whose lightness rises evenly and so survives printing in grey. */
 const colourAt = scaleLinear<string>([0, 0.25, 0.5, 0.75, 1], ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725']);
@@ -48,11 +48,10 @@ export function heatCells(
       const z = heat.z[i][j];
       if (!axes.z.holds(z) || Number.isNaN(left + top)) continue;
       const [l, r, t, b] = [left, right, top, bottom].map((edge) => edge.toFixed(1));
-      paths[Math.max(0, Math.min(LEVELS - 1, Math.floor(axes.z.share(z) * LEVELS)))] += `M${l} ${t}H${r}V${b}H${l}Z`;
+      paths[clamp(Math.floor(axes.z.share(z) * LEVELS), 0, LEVELS - 1)] += `M${l} ${t}H${r}V${b}H${l}Z`;
       if (!interactive) continue;
-      const tip = [heat.x[i], heat.y[j], z].map((value) => numberText(value, language)).join('; ');
       const target = { fill: 'transparent', 'data-x': i, 'data-y': j };
-      targets.push(rectangle({ left, right, top, bottom }, target, element('title', {}, escaped(tip))));
+      targets.push(rectangle({ left, right, top, bottom }, target, tooltip([heat.x[i], heat.y[j], z], language)));
     }
   }
   // The stroke closes the hairlines that smoothing would leave between cells.

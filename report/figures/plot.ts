@@ -1,6 +1,8 @@
 import { inLanguage } from '../../engine/document/fields.ts';
+import { clamp } from '../../engine/numerics/vectors.ts';
 import type { PlotFigure } from '../../nodes/plot.ts';
 import type { Attributes } from '../markup.ts';
+import { phrases } from '../phrases.ts';
 import { across, type Axis, fitAxis, footRoom, horizontalAxis, sideRoom, upward, verticalAxis } from './axis.ts';
 import { type Box, type Canvas, type Drawing, type Point, rectangle } from './canvas.ts';
 import { barPitch, curveEntries, drawMark, drawSeries, type Mark, swatch, targetsOf } from './curves.ts';
@@ -43,11 +45,7 @@ function zonePaint(k: number, { theme }: Canvas): Attributes {
 
 /** Says how many points a logarithmic axis cannot show, so that none goes missing in silence. */
 function omissions(count: number, { language }: Canvas): LegendEntry[] {
-  const text =
-    language === 'ru'
-      ? `Не показано точек вне логарифмической шкалы: ${count}`
-      : `Points off the logarithmic scale, not shown: ${count}`;
-  return count > 0 ? [{ text, sample: () => '' }] : [];
+  return count > 0 ? [{ text: phrases[language].offScale(count), sample: () => '' }] : [];
 }
 
 /** A plot on rectangular axes. */
@@ -80,7 +78,7 @@ export function drawPlot(figure: PlotFigure, canvas: Canvas): Drawing {
     bottom: TOP + length,
   };
 
-  const within = (value: number): number => across(x, box, Math.max(x.domain[0], Math.min(x.domain[1], value)));
+  const within = (value: number): number => across(x, box, clamp(value, ...x.domain));
   const zones = figure.zones.map(({ from, to }, k) =>
     rectangle({ ...box, left: within(from), right: within(to) }, zonePaint(k, canvas)),
   );

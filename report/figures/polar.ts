@@ -2,6 +2,7 @@ import { inLanguage } from '../../engine/document/fields.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import type { PlotFigure } from '../../nodes/plot.ts';
 import { element } from '../markup.ts';
+import { phrases } from '../phrases.ts';
 import { fitAxis } from './axis.ts';
 import { type Canvas, type Drawing, label, LEADING, pathOf, type Point, stroke, wrapped } from './canvas.ts';
 import { curveEntries, drawMark, drawSeries, type Mark, swatch, targetsOf } from './curves.ts';
@@ -21,7 +22,7 @@ export function drawPolar(figure: PlotFigure, canvas: Canvas): Drawing {
     sample: (at: Point) => swatch(at, shade),
   }));
   const legend = legendOf([...curveEntries(figure, canvas), ...zoneEntries], canvas);
-  const [radiusWord, angleWord] = language === 'ru' ? ['По радиусу', 'По углу'] : ['Radius', 'Angle'];
+  const { radius: radiusWord, angle: angleWord } = phrases[language];
   const angleTitle = inLanguage(axes.x?.label, language);
   const titles = [
     radial.title && `${radiusWord}: ${radial.title}`,

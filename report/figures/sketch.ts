@@ -1,6 +1,8 @@
+import { clamp } from '../../engine/numerics/vectors.ts';
 import type { Outline, SketchFigure } from '../../nodes/sketch.ts';
 import { element } from '../markup.ts';
 import { unitText } from '../notation.ts';
+import { phrases } from '../phrases.ts';
 import { type Annotation, dimensionLine, leader, type Placing } from './annotations.ts';
 import { type Box, type Canvas, type Drawing, extent, label, LEADING, pathOf, type Point } from './canvas.ts';
 
@@ -17,7 +19,7 @@ const MARGIN = 6;
 function pointsOf(outline: Outline): Point[] {
   if ('closed' in outline) return outline.x.map((x, k) => [x, outline.y[k]]);
   const { x, y, radius, from = 0, to = 360 } = outline;
-  const sweep = Math.max(-360, Math.min(360, to - from));
+  const sweep = clamp(to - from, -360, 360);
   const chords = Math.max(1, Math.ceil(Math.abs(sweep) / 3));
   return Array.from({ length: chords + 1 }, (_, k) => {
     const angle = ((from + (sweep * k) / chords) * Math.PI) / 180;
@@ -87,7 +89,7 @@ export function drawSketch(figure: SketchFigure, canvas: Canvas): Drawing {
   }
   const { place, notes } = layOut(scale, [(canvas.width - whole.left - whole.right) / 2, MARGIN - whole.top]);
   const height = whole.bottom - whole.top + 2 * MARGIN;
-  const units = `${canvas.language === 'ru' ? 'Размеры в' : 'Dimensions in'} ${unitText(figure.unit, canvas.language)}`;
+  const units = phrases[canvas.language].dimensionsIn(unitText(figure.unit, canvas.language));
   const placed = outlines.map((points) => points.map(([x, y]) => place(x, y)));
   return {
     height: height + LEADING,

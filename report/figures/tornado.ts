@@ -10,6 +10,7 @@ import {
   measure,
   type Point,
   rectangle,
+  seriesColour,
   stroke,
   wrapped,
 } from './canvas.ts';
@@ -39,11 +40,10 @@ export function drawTornado(figure: TornadoFigure, canvas: Canvas): Drawing {
   const box = { left, right: width - 22, top: 8, bottom: 8 + pitch * Math.max(1, bars.length) };
   const count = Math.max(3, Math.round((box.right - left) / 80));
   const axis = fitAxis(figure.axis, [base, ...bars.flatMap(({ values }) => values)], language, { count });
-  const fillOf = (k: number): string => theme.series[k % theme.series.length];
   const legend = legendOf(
     (figure.legend ?? []).map((text, k) => ({
       text: inLanguage(text, language)!,
-      sample: (at: Point) => swatch(at, { fill: fillOf(k) }),
+      sample: (at: Point) => swatch(at, { fill: seriesColour(k, canvas) }),
     })),
     canvas,
   );
@@ -61,7 +61,7 @@ export function drawTornado(figure: TornadoFigure, canvas: Canvas): Drawing {
       ...ends.map(([k, value]) =>
         rectangle(
           { left: start, right: across(axis, box, value), top: middle - 7, bottom: middle + 7 },
-          { fill: fillOf(k), ...(interactive && { 'data-series': k, 'data-point': row }) },
+          { fill: seriesColour(k, canvas), ...(interactive && { 'data-series': k, 'data-point': row }) },
         ),
       ),
     ];
