@@ -61,6 +61,8 @@ export class Computer {
   #latest: Job | undefined;
   #running: Running | undefined;
   #markedGesture: number | undefined;
+  /** Doubles with each thread that is dropped in silence, so that on a slow machine one of them gets to finish. */
+  #silentPatience = SILENT_PATIENCE_MS;
   #watch: ReturnType<typeof setInterval> | undefined;
 
   constructor(start: StartThread) {
@@ -125,7 +127,8 @@ export class Computer {
     const { state, job: answered } = this.store.getState();
     if (age > (answered ? PATIENCE_MS : FIRST_PATIENCE_MS) && state !== 'slow' && !this.#isCurrent(answered))
       this.store.setState({ state: 'slow' });
-    if (this.#isCurrent(job) || age < (progressing ? PATIENCE_MS : SILENT_PATIENCE_MS)) return;
+    if (this.#isCurrent(job) || age < (progressing ? PATIENCE_MS : this.#silentPatience)) return;
+    if (!progressing) this.#silentPatience *= 2;
     this.stop();
     this.resume();
   }
@@ -154,6 +157,7 @@ export class Computer {
       changes.map((each) => (typeof each === 'string' ? [each, this.#heard.get(each)!] : [each.path, each])),
     );
     this.#heard = readings;
+    this.#silentPatience = SILENT_PATIENCE_MS;
     const differs = (each: Reading | string): boolean => {
       if (typeof each === 'string') return false;
       const was = old.readings.get(each.path);

@@ -89,3 +89,13 @@ test('looking round neither drops a long computation nor starts a cancelled one'
   computer.compute(job(shaft.nodes, { within: 'd' }));
   expect([threads.length, computer.store.getState().state]).toEqual([1, 'cancelled']);
 });
+
+test('edits that keep coming do not keep a slow thread from ever starting up', () => {
+  const { computer, threads, job } = stalled();
+  for (let edit = 0; edit < 100; edit++) {
+    computer.compute(job([...shaft.nodes]));
+    vi.advanceTimersByTime(100);
+  }
+  // One dropped in its procedure, then one after 1.5 s of silence and one after 3 s.
+  expect(threads).toHaveLength(4);
+});
