@@ -72,8 +72,8 @@ export function describeGraph(calculation: Calculation, language?: Language): De
     label: words(node.label),
     note: words(node.note),
   });
-  const { inputs, outputs } = outlineOf(calculation);
-  const { checks, figures } = calculation.results();
+  const { inputs, outputs, checks } = outlineOf(calculation);
+  const { figures } = calculation.results();
   const files = [...calculation.files.values()].map((content): unknown =>
     typeof content === 'string' ? parsedOrNothing(content) : content,
   );

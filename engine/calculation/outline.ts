@@ -1,8 +1,9 @@
 import type { Text } from '../document/fields.ts';
 import type { GraphDocument, GraphNode } from '../document/schema.ts';
 import { isInputNode } from '../document/validate.ts';
-import type { Calculation } from './calculation.ts';
+import { Calculation } from './calculation.ts';
 import type { NodeView } from './inspect.ts';
+import { type CheckResult, visibleNodes } from './results.ts';
 
 export interface Section<Item> {
   /** Empty for the nodes that are in no section. */
@@ -32,16 +33,25 @@ export interface Outline {
   readonly inputs: readonly NodeView[];
   /** The nodes marked as outputs, or all computed ones if none is marked; and whatever is pinned. */
   readonly outputs: readonly NodeView[];
+  /** Every check that counts, at any depth, also one that is absent with the present inputs. */
+  readonly checks: readonly Pick<CheckResult, 'id' | 'warning'>[];
 }
 
 export function outlineOf(calculation: Calculation, everything = false): Outline {
   const views = calculation.inspectAll();
   const isInput = ({ node }: NodeView): boolean => isInputNode(node, calculation.kinds);
   const marked = !everything && views.some(({ node }) => node.output);
+  const checks = [...visibleNodes(Calculation.workings(calculation, []).plan.scope)].flatMap(
+    ([{ path, check }, counts]) => (check && counts ? [{ id: path, warning: check.warning || undefined }] : []),
+  );
+  const ids = new Set(checks.map(({ id }) => id));
+  // An absent check is in no list of results, so a listing of everything shows it here.
+  const isCheck = ({ path, check }: NodeView): boolean => (everything ? check !== undefined : ids.has(path));
   return {
+    checks,
     inputs: views.filter(isInput),
     outputs: views.filter(
-      (view) => !isInput(view) && !view.check && (!marked || view.node.output || view.pinned || view.node.pins),
+      (view) => !isInput(view) && !isCheck(view) && (!marked || view.node.output || view.pinned || view.node.pins),
     ),
   };
 }

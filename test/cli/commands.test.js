@@ -151,6 +151,12 @@ test('verify runs the cases beside a graph, and shows a disagreement', () => {
   expect(stdout).toMatch(/ok .*right[^]*FAILS.*wrong.*\n.*21\.7 mm is expected\n1 of 2/u);
 });
 
+test('show lists a check among the checks though it is absent with the default inputs', () => {
+  const graph = graphOf(input('x', 1), formula('y', '2*x'), check('small', 'x < 9', { when: 'x > 5' }));
+  const { outputs, checks } = JSON.parse(inFolder({ 'g.json': graph }, 'show', 'g.json', '--json').stdout);
+  expect([outputs, checks]).toMatchObject([[{ id: 'y' }], [{ id: 'small', condition: 'x < 9' }]]);
+});
+
 test('list and show say how far a graph can be trusted', () => {
   expect(nomograph(['list']).stdout).toMatch(/gas-bearing-design.*\n +Trust: reproduces/u);
   expect(nomograph(['show', 'gas-bearing-design']).stdout).toMatch(
