@@ -55,8 +55,11 @@ export class Diagnosis {
     for (; owner && owner !== procedure; owner = owner.owner)
       if (Number.isNaN(this.#memory.numbers[owner.writes[0]])) culprit = owner;
     if (owner !== procedure) return undefined;
-    const found = culprit.form === 'term' ? interpret(culprit, this.#memory).failure : undefined;
-    const failure = found ?? this.#memory.failures.get(culprit.writes[0]);
+    // A formula leaves a record only for a list that it could not keep, and to walk that again would take long.
+    const isGuarded = culprit.guard !== undefined && this.#memory.numbers[culprit.guard.slot] !== 1;
+    const recorded = this.#memory.failures.get(culprit.writes[0]);
+    const isWalked = culprit.cells[0]?.type.rank === 0 || isGuarded || !recorded;
+    const failure = culprit.form === 'term' && isWalked ? interpret(culprit, this.#memory).failure : recorded;
     return failure ?? new NomographError('not-finite', 'has no finite value', culprit.place);
   }
 }

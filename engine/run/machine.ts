@@ -99,6 +99,7 @@ export class Machine {
   }
 
   #put(slot: number, value: Raw): void {
+    if (typeof value === 'number') this.memory.failures.delete(slot);
     try {
       this.memory.write(slot, value);
     } catch (error) {
