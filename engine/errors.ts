@@ -108,6 +108,9 @@ export function unlessRefused<Result>(work: () => Result): Result | undefined {
   return attempt<Result | undefined>(work, () => undefined);
 }
 
+/** The words of anything that was thrown. */
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
 export function applyMend(formula: string, mend: Mend): string {
   return formula.slice(0, mend.start) + mend.text + formula.slice(mend.end);
 }

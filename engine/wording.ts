@@ -51,6 +51,11 @@ export function quoted(text: string): string {
   return `"${shortened(text)}"`;
 }
 
+/** The name of a folder of built-in graphs, as a heading. */
+export function subjectTitle(subject: string): string {
+  return subject[0].toUpperCase() + subject.slice(1).replaceAll('-', ' ');
+}
+
 /** A piece of JSON that is not what was wanted, for "needs a number, not …". */
 export function describeJson(value: unknown): string {
   if (typeof value === 'string') return quoted(value);

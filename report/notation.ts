@@ -6,8 +6,6 @@ import { readUnit } from '../engine/units/read-unit.ts';
 import type { UnitSymbol } from '../engine/units/symbols.ts';
 import { spellUnit, type UnitPart } from '../engine/units/unit.ts';
 
-export { GIVEN_FIGURES, RESULT_FIGURES } from '../engine/units/format-number.ts';
-
 const PRINTED = new Map(
   Object.entries({ degC: '°C', degF: '°F', degR: '°R', deg: '°', arcmin: '′', arcsec: '″', ohm: 'Ω' }),
 );

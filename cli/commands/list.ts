@@ -1,7 +1,8 @@
 import { inLanguage } from '../../engine/document/fields.ts';
+import { subjectTitle } from '../../engine/wording.ts';
 import type { GraphDocument } from '../../index.ts';
 import { defineCommand } from '../command.ts';
-import { builtInGraphs, subjectTitle } from '../files/library.ts';
+import { builtInGraphs } from '../files/library.ts';
 import { readText } from '../files/text.ts';
 import { headed, wrapped } from '../print/layout.ts';
 import { print, printJson, styled } from '../print/terminal.ts';

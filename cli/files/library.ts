@@ -13,9 +13,6 @@ export const libraryRoot = join(packageRoot, 'graphs');
 
 export const casesFileOf = (graphFile: string): string => graphFile.replace(/(?:\.json)?$/iu, '.cases.json');
 
-export const subjectTitle = (subject: string): string =>
-  subject[0].toUpperCase() + subject.slice(1).replaceAll('-', ' ');
-
 function entriesIn(...folders: string[]): LibraryEntry[] {
   const subjects = readdirSync(libraryRoot, { withFileTypes: true }).filter((entry) => entry.isDirectory());
   return subjects.flatMap(({ name: subject }) => {

@@ -1,8 +1,7 @@
+import { remembered } from '../../report/remembered.ts';
 import type { Measure } from '../scene/node-scene.ts';
-import type { Size } from '../scene/scene.ts';
 import { displayed, markupOf } from '../widgets/tex.tsx';
 
-const MOST_KEPT = 5000;
 const TITLE_FONT = "600 12.5px 'Inter Variable'";
 
 /** Measures what goes on a card. It waits for the fonts, since what is measured without them gets a card of the wrong size. */
@@ -13,17 +12,13 @@ export async function pageMeasure(): Promise<Measure> {
     Object.assign(document.createElement('span'), { className: 'tex display ruler' }),
   );
   const pen = Object.assign(document.createElement('canvas').getContext('2d')!, { font: TITLE_FONT });
-  const sizes = new Map<string, Size>();
   return {
     title: (text) => pen.measureText(text).width,
-    formula(tex) {
-      if (sizes.size > MOST_KEPT) sizes.clear();
-      if (!sizes.has(tex)) {
-        ruler.innerHTML = markupOf(displayed(tex));
-        sizes.set(tex, { width: ruler.offsetWidth + 1, height: ruler.offsetHeight });
-        ruler.replaceChildren();
-      }
-      return sizes.get(tex)!;
-    },
+    formula: remembered((tex) => {
+      ruler.innerHTML = markupOf(displayed(tex));
+      const size = { width: ruler.offsetWidth + 1, height: ruler.offsetHeight };
+      ruler.replaceChildren();
+      return size;
+    }),
   };
 }

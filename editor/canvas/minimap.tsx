@@ -5,7 +5,7 @@ import { boundsOf, type Box } from '../scene/geometry.ts';
 import { lightOf } from '../scene/light.ts';
 import { useBench, useSession, useValues } from '../shell/context.ts';
 import { say } from '../text/say.ts';
-import { followPointer } from './pulling.ts';
+import { followPointer } from './pointer.ts';
 import type { Surface } from './surface.ts';
 
 const SIZE = { width: 132, height: 88, margin: 8 };

@@ -1,5 +1,6 @@
 import { ChevronRight, Repeat } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import { reasonIn } from '../../engine/errors.ts';
 import { kinds } from '../files/source.ts';
 import { enter } from '../model/building.ts';
 import { isInput } from '../model/level.ts';
@@ -8,7 +9,7 @@ import type { NodeCard as Model } from '../scene/scene.ts';
 import { useReading, useSession, useValues } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
 import { IconButton } from '../widgets/button.tsx';
-import { Marked, Mends, reasonIn } from '../widgets/fault.tsx';
+import { Marked, Mends } from '../widgets/fault.tsx';
 import { Figure } from '../widgets/figure.tsx';
 import { Tex } from '../widgets/tex.tsx';
 import { Tally, Value, verdictOf } from '../widgets/value.tsx';

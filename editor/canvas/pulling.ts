@@ -1,11 +1,12 @@
 import { createContext } from 'react';
 import { createStore } from 'zustand/vanilla';
 import { connect, disconnect } from '../model/building.ts';
-import type { Point } from '../model/clipboard.ts';
-import { namesInUse, freshName } from '../model/naming.ts';
+import { freshName, namesInUse } from '../model/naming.ts';
 import type { Session } from '../model/session.ts';
 import { type Inlet, wireRefusal } from '../model/wiring.ts';
+import type { Point } from '../scene/geometry.ts';
 import type { Editor } from '../shell/editor.ts';
+import { followPointer } from './pointer.ts';
 import type { Surface } from './surface.ts';
 
 /** A wire must be pulled this far, in pixels, before letting go over nothing means anything. */
@@ -22,20 +23,6 @@ export interface Pull {
   /** Whether it would be taken where it is now, and if not, why not. */
   readonly fits?: boolean;
   readonly refusal?: string;
-}
-
-/** Follows the pointer until it is let go. `finish` gets nothing if the gesture is called off. */
-export function followPointer(move: (event: PointerEvent) => void, finish: (event?: PointerEvent) => void): void {
-  const gesture = new AbortController();
-  const options = { signal: gesture.signal, capture: true };
-  const end = (event?: PointerEvent): void => {
-    gesture.abort();
-    finish(event);
-  };
-  addEventListener('pointermove', move, options);
-  addEventListener('pointerup', end, options);
-  addEventListener('pointercancel', () => end(), options);
-  addEventListener('keydown', ({ key }) => key === 'Escape' && end(), options);
 }
 
 /** The drawing of a wire, from either of its ends. Ports carry `data-inlet` and `data-outlet` for it to find them by. */

@@ -4,10 +4,8 @@ import { type BaseSchemes, NodeEditor } from 'rete';
 import { type Area2D, AreaPlugin, Drag } from 'rete-area-plugin';
 import { ReactPlugin } from 'rete-react-plugin';
 import { createStore } from 'zustand/vanilla';
-import type { Point } from '../model/clipboard.ts';
-import type { Box } from '../scene/geometry.ts';
-import { type Camera, ZOOM } from '../scene/camera.ts';
-import type { Size } from '../scene/scene.ts';
+import { allowedZoom, type Camera } from '../scene/camera.ts';
+import type { Box, Point, Size } from '../scene/geometry.ts';
 
 /** A press that moves less than this is a click. */
 const SLACK = 4;
@@ -101,7 +99,7 @@ export class Surface {
 
   #allows(signal: Area2D<BaseSchemes>): boolean {
     if (signal.type === 'zoom') {
-      signal.data.zoom = Math.min(ZOOM.most, Math.max(ZOOM.least, signal.data.zoom));
+      signal.data.zoom = allowedZoom(signal.data.zoom);
       return signal.data.source !== 'dblclick';
     }
     if (signal.type === 'zoomed' || signal.type === 'translated')

@@ -1,7 +1,7 @@
-import type { Point } from '../model/clipboard.ts';
-import { memoised } from '../model/lineage.ts';
+import { memoised } from '../model/memoised.ts';
 import type { Session } from '../model/session.ts';
 import { type Camera, framing, showing, ZOOM, zoomed } from '../scene/camera.ts';
+import type { Point } from '../scene/geometry.ts';
 import type { Staged } from '../scene/stage.ts';
 import type { Surface } from './surface.ts';
 

@@ -1,8 +1,6 @@
 import { memo, type ReactNode, useMemo } from 'react';
 import { useStore } from 'zustand';
-import type { Point } from '../model/clipboard.ts';
-import { curve, detour } from '../scene/geometry.ts';
-
+import { curve, detour, type Point } from '../scene/geometry.ts';
 import { lightOf, wireLight } from '../scene/light.ts';
 import { GUTTER } from '../scene/overview.ts';
 import type { Wire } from '../scene/scene.ts';

@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import type { Results, Trace } from '../../index.ts';
 import type { Source } from '../files/source.ts';
-import { sameData } from '../model/paths.ts';
+import { sameData } from '../model/data.ts';
 import type { Answer, Request, Wanted } from './protocol.ts';
 import type { Reading } from './reading.ts';
 

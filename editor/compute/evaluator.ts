@@ -1,23 +1,14 @@
 import { Calculation } from '../../engine/calculation/calculation.ts';
-import { type GraphNode, NomographError, type Results, type Typed } from '../../index.ts';
+import { messageOf, reasonIn, unlessRefused } from '../../engine/errors.ts';
+import type { GraphNode, Results, Typed } from '../../index.ts';
 import { kinds, resolverOf } from '../files/source.ts';
+import { changedFields } from '../model/data.ts';
 import { isInput } from '../model/level.ts';
 import { namesRead } from '../model/lineage.ts';
-import { changedFields } from '../model/paths.ts';
 import type { Answer, Request } from './protocol.ts';
 import { chosenUnit, type Reading, readingOf } from './reading.ts';
 
 const PROGRESS_EVERY_MS = 100;
-
-/** Nothing for a name that leads nowhere, as while a formula is being typed. */
-function ifKnown<Found>(find: () => Found): Found | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof NomographError) return undefined;
-    throw error;
-  }
-}
 
 /** The worker's side of computing: it keeps one calculation, and answers each request with what has changed. */
 export class Evaluator {
@@ -40,9 +31,9 @@ export class Evaluator {
       const readings = this.#changes(this.#readings(request, results));
       this.#send({ type: 'values', readings, results: { ...results, figures } });
       const { traced } = request;
-      this.#send({ type: 'done', trace: traced ? ifKnown(() => this.#calculation.trace(traced)) : undefined });
+      this.#send({ type: 'done', trace: traced ? unlessRefused(() => this.#calculation.trace(traced)) : undefined });
     } catch (error) {
-      this.#send({ type: 'failed', message: error instanceof Error ? error.message : String(error) });
+      this.#send({ type: 'failed', message: messageOf(error) });
     }
   }
 
@@ -72,7 +63,7 @@ export class Evaluator {
     if (nodes.length !== before.length || changed.some((k) => nodes[k].id !== before[k].id || !isInput(before[k])))
       return false;
     const values = Object.fromEntries(changed.map((k) => [nodes[k].id, (nodes[k].value ?? null) as Typed]));
-    const set = ifKnown(() => {
+    const set = unlessRefused(() => {
       this.#calculation.set(values);
       return this.#calculation.document.nodes;
     });
@@ -82,7 +73,7 @@ export class Evaluator {
   #readings({ within, units }: Request, { values, checks, figures, warnings, errors }: Results): Reading[] {
     const calculation = this.#calculation;
     const top = calculation.inspectAll();
-    const inner = (within && ifKnown(() => calculation.inspectAll(within))) || [];
+    const inner = (within && unlessRefused(() => calculation.inspectAll(within))) || [];
     const views = new Map([...top, ...inner].map((view) => [view.path, view]));
     const prefix = within && `${within}.`;
     const further = [
@@ -92,14 +83,14 @@ export class Evaluator {
       ...(within ? inner : top).flatMap(({ node }) => namesRead(node).map((name) => prefix + name)),
     ];
     for (const name of further) {
-      const view = views.has(name) ? undefined : ifKnown(() => calculation.inspect(name));
+      const view = views.has(name) ? undefined : unlessRefused(() => calculation.inspect(name));
       if (view) views.set(name, { ...view, path: name });
     }
     const readings = [...views.values()].map((view) => {
       const own = warnings.filter(({ node }) => node === view.path);
       const reading = readingOf(calculation, view, chosenUnit(units, view.path));
       if (own.length === 0) return reading;
-      return { ...reading, warnings: own.map(({ node, message }) => message.slice(node.length + 2)) };
+      return { ...reading, warnings: own.map(reasonIn) };
     });
     // A fault in a loop's body keeps the whole body from being planned, and its node must show it all the same.
     const unplanned = errors.filter(({ node }) => node !== null && !views.has(node));

@@ -1,4 +1,5 @@
-import { type Calculation, type NodeView, NomographError } from '../../index.ts';
+import { attempt } from '../../engine/errors.ts';
+import type { Calculation, NodeView } from '../../index.ts';
 
 /** What the editor shows of one node or port. Its value is in the unit that the user chose, if any. */
 export interface Reading extends Omit<NodeView, 'node' | 'inside'> {
@@ -16,13 +17,13 @@ export function readingOf(
 ): Reading {
   const reading = { ...view, ownUnit: view.unit };
   if (chosen === undefined || view.unit === undefined) return reading;
-  try {
-    const { value, unit, computed } = calculation.inspect(view.path, chosen);
-    return { ...reading, value, unit, computed };
-  } catch (error) {
-    if (!(error instanceof NomographError)) throw error;
-    return { ...reading, unitRefusal: error.message };
-  }
+  return attempt<Reading>(
+    () => {
+      const { value, unit, computed } = calculation.inspect(view.path, chosen);
+      return { ...reading, value, unit, computed };
+    },
+    (error) => ({ ...reading, unitRefusal: error.message }),
+  );
 }
 
 export const chosenUnit = (units: Readonly<Record<string, string>>, path: string): string | undefined =>

@@ -1,5 +1,5 @@
 import { type GraphDocument, parseGraph } from '../../index.ts';
-import { memoised } from '../model/lineage.ts';
+import { memoised } from '../model/memoised.ts';
 import type { Host } from './host.ts';
 import { type Files, fileSites, isIn, tryLocate } from './source.ts';
 

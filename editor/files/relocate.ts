@@ -1,7 +1,8 @@
+import { isPath } from '../../engine/document/references.ts';
 import type { GraphDocument, GraphNode } from '../../index.ts';
-import { withValueAt } from '../model/paths.ts';
+import { withValueAt } from '../model/data.ts';
 import { graphAt } from './gather.ts';
-import { type Files, fileSites, isIn, isPath, tryLocate } from './source.ts';
+import { type Files, fileSites, isIn, tryLocate } from './source.ts';
 
 function relativePath(from: string, target: string): string {
   const [folders, steps] = [from.split('/').slice(0, -1), target.split('/')];

@@ -1,6 +1,7 @@
-import { kindsOf } from '../../engine/define-node.ts';
+import { isPath, refuseUnknownBuiltIn, relativeReference } from '../../engine/document/references.ts';
 import { shapeOf, type Site, sitesOf } from '../../engine/document/shape.ts';
-import { didYouMean, quoted } from '../../engine/wording.ts';
+import { unlessRefused } from '../../engine/errors.ts';
+import { quoted } from '../../engine/wording.ts';
 import {
   type Calculation,
   compile,
@@ -10,9 +11,9 @@ import {
   NomographError,
   type Resolver,
 } from '../../index.ts';
-import { builtInKinds } from '../../nodes/kinds.ts';
+import { kindsWith } from '../../nodes/kinds.ts';
 
-export const kinds = kindsOf(builtInKinds);
+export const kinds = kindsWith();
 
 /**
  * The graphs and tables that have been read, by location. A location is a path that starts with where the file is:
@@ -36,27 +37,22 @@ export interface Source {
 export const isIn = (store: 'library' | 'folder' | 'opened', location: string): boolean =>
   location.startsWith(`${store}/`);
 export const nameOf = (location: string): string => location.slice(location.lastIndexOf('/') + 1);
-export const isPath = (reference: string): boolean => /\.json$/iu.test(reference);
+export const stemOf = (name: string): string => name.replace(/\.json$/iu, '');
 
 /** The location that a reference means in the document at `from`. */
-export function locate(reference: string, from: string, { builtIn }: Files): string {
-  const refuse = (reason: string): never => {
-    throw new NomographError('bad-file', reason);
-  };
-  const path = reference.replaceAll('\\', '/');
-  if (/^(?:\/|[a-z]+:)/iu.test(path))
-    refuse(`${quoted(reference)} must be a relative path, so that the files can be moved together`);
-  if (!isPath(path)) {
-    if (Object.hasOwn(builtIn, path)) return builtIn[path];
-    const hint = didYouMean(path, Object.keys(builtIn)) || ' The path of a file ends in .json.';
-    refuse(`there is no built-in graph or table ${quoted(reference)}.${hint}`);
-  }
+function locate(reference: string, from: string, { builtIn }: Files): string {
+  const path = relativeReference(reference);
+  if (!isPath(path))
+    return Object.hasOwn(builtIn, path) ? builtIn[path] : refuseUnknownBuiltIn(reference, Object.keys(builtIn));
   const steps = from.split('/').slice(0, -1);
   // A browser is told the names of the files that it is given, and not their folders.
   if (isIn('opened', from)) return [...steps, nameOf(path)].join('/');
   for (const step of path.split('/')) {
     if (step === '..' && steps.length === 1)
-      refuse(`${quoted(reference)} is outside the editor's folder. Give "nomograph edit" a folder that holds both.`);
+      throw new NomographError(
+        'bad-file',
+        `${quoted(reference)} is outside the editor's folder. Give "nomograph edit" a folder that holds both.`,
+      );
     if (step === '..') steps.pop();
     else if (step !== '.' && step !== '') steps.push(step);
   }
@@ -65,11 +61,7 @@ export function locate(reference: string, from: string, { builtIn }: Files): str
 
 /** The same, or nothing for a bad reference: its node says what is wrong with it. */
 export function tryLocate(reference: string, from: string, files: Files): string | undefined {
-  try {
-    return locate(reference, from, files);
-  } catch {
-    return undefined;
-  }
+  return unlessRefused(() => locate(reference, from, files));
 }
 
 /** The fields of a node that hold a graph or name a table. */

@@ -1,9 +1,9 @@
 import type { Path } from '../../engine/document/schema.ts';
 import type { Edit, GraphNode } from '../../index.ts';
 import type { Source } from '../files/source.ts';
+import { withValueAt } from '../model/data.ts';
 import { type Level, levelAt, lifted } from '../model/level.ts';
 import { nodesById } from '../model/lineage.ts';
-import { withValueAt } from '../model/paths.ts';
 
 /** What a form edits: a node, or else the graph of the level. */
 export interface Edited {

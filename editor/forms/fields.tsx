@@ -131,6 +131,10 @@ function GroupControl(props: ControlProps): ReactNode {
   );
 }
 
+function AddButton({ to, add }: { to: string; add(): void }): ReactNode {
+  return <Button className="quiet" icon={Plus} label={say('Add')} aria-label={say('Add to {0}', to)} onClick={add} />;
+}
+
 function ListControl(props: ControlProps): ReactNode {
   const { form, path, label } = props;
   const { set, put, node } = useChanges(props);
@@ -159,13 +163,7 @@ function ListControl(props: ControlProps): ReactNode {
           </span>
         </div>
       ))}
-      <Button
-        className="quiet"
-        icon={Plus}
-        label={say('Add')}
-        aria-label={say('Add to {0}', label)}
-        onClick={() => set([...items, blankOf(form.item!)])}
-      />
+      <AddButton to={label} add={() => set([...items, blankOf(form.item!)])} />
     </div>
   );
 }
@@ -213,13 +211,7 @@ function RecordControl(props: ControlProps): ReactNode {
             ))}
         </div>
       ) : (
-        <Button
-          className="quiet"
-          icon={Plus}
-          label={say('Add')}
-          aria-label={say('Add to {0}', label)}
-          onClick={() => add(freshName('x', has))}
-        />
+        <AddButton to={label} add={() => add(freshName('x', has))} />
       )}
     </div>
   );

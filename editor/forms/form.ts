@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { type FieldNotes, notesOf, type Role } from '../../engine/document/fields.ts';
 import { FORMAT } from '../../engine/document/schema.ts';
-import { memoised } from '../model/lineage.ts';
+import { memoised } from '../model/memoised.ts';
 
 /** The widget that edits a field: one for each role, and one for each plain type. `json` takes whatever else a schema allows. */
 export type Control =

@@ -22,7 +22,7 @@ const trimmed = (text: string): string => text.trim();
 const shared = ({ label, autoFocus }: ControlProps): { label: string; autoFocus?: boolean } => ({ label, autoFocus });
 
 /** A name or a reference takes effect when it is whole: on the way it would mean other things. */
-function Name(props: ControlProps & { suggestions?: readonly string[] }): ReactNode {
+export function NameControl(props: ControlProps & { suggestions?: readonly string[] }): ReactNode {
   const { onCommit } = useChanges(props);
   return (
     <TextField
@@ -35,16 +35,12 @@ function Name(props: ControlProps & { suggestions?: readonly string[] }): ReactN
   );
 }
 
-export function NameControl(props: ControlProps): ReactNode {
-  return <Name {...props} />;
-}
-
 export function StringControl(props: ControlProps): ReactNode {
   const { level, live } = useChanges(props);
   const { sections = [], nodes } = level.graph;
   if (props.path.join() === 'section')
     return (
-      <Name
+      <NameControl
         {...props}
         suggestions={[...new Set([...sections.map(({ id }) => id), ...nodes.flatMap(({ section }) => section ?? [])])]}
       />
@@ -54,7 +50,7 @@ export function StringControl(props: ControlProps): ReactNode {
 
 export function NodeControl(props: ControlProps): ReactNode {
   const { level, node } = useChanges(props);
-  return <Name {...props} suggestions={level.graph.nodes.filter((each) => each !== node).map(({ id }) => id)} />;
+  return <NameControl {...props} suggestions={level.graph.nodes.filter((each) => each !== node).map(({ id }) => id)} />;
 }
 
 export function TableControl(props: ControlProps): ReactNode {
@@ -63,7 +59,7 @@ export function TableControl(props: ControlProps): ReactNode {
   const location = typeof props.value === 'string' ? tryLocate(props.value, level.location, level.files) : undefined;
   return (
     <>
-      <Name {...props} suggestions={tables.map(({ id }) => id)} />
+      <NameControl {...props} suggestions={tables.map(({ id }) => id)} />
       {location && <TableFile text={level.files.texts[location]} />}
     </>
   );

@@ -1,8 +1,8 @@
 import { memo } from 'react';
 import { readJson } from '../../engine/document/json.ts';
+import { GIVEN_FIGURES } from '../../engine/units/format-number.ts';
 import type { Typed } from '../../index.ts';
-import { readTableFile, type TableFile as Content } from '../../nodes/parts/table-data.ts';
-import { GIVEN_FIGURES } from '../../report/notation.ts';
+import { type TableFile as Content, readTableFile } from '../../nodes/parts/table-data.ts';
 import { inWords, say } from '../text/say.ts';
 import { valueWords } from '../text/value-text.ts';
 import { ColumnHeads, MOST_ROWS } from './grid.tsx';

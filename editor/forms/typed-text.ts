@@ -1,6 +1,6 @@
 import { isWrapped, splitList } from '../../engine/values/read.ts';
 import type { Typed } from '../../index.ts';
-import { sameData } from '../model/paths.ts';
+import { sameData } from '../model/data.ts';
 
 /** What a file is to keep for a text that was typed into a value's field. What it means is for the engine to say. */
 export function typedOf(written: string): Typed {

@@ -3,9 +3,9 @@ import { type Edit, type GraphDocument, type GraphNode, NomographError, parseGra
 import { gather } from '../files/gather.ts';
 import type { Host } from '../files/host.ts';
 import { relocated } from '../files/relocate.ts';
-import { boundsOf } from '../scene/geometry.ts';
+import { boundsOf, type Point } from '../scene/geometry.ts';
 import { say } from '../text/say.ts';
-import { clipboardText, pasteEdits, type Point } from './clipboard.ts';
+import { clipboardText, pasteEdits } from './clipboard.ts';
 import { groupEdits } from './grouping.ts';
 import { levelInside, levelsTo, lifted } from './level.ts';
 import { nodesById } from './lineage.ts';

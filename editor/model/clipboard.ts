@@ -1,10 +1,9 @@
 import { FORMAT } from '../../engine/document/schema.ts';
 import { type Edit, formatGraph, type GraphDocument } from '../../index.ts';
+import type { Point } from '../scene/geometry.ts';
 import { edited, type Level } from './level.ts';
 import { nodesById } from './lineage.ts';
 import { freshName, namesInUse } from './naming.ts';
-
-export type Point = readonly [x: number, y: number];
 
 /** Copied nodes are a graph file. Its id is the location that they come from, which their references are relative to. */
 export function clipboardText(level: Level, ids: readonly string[], positions: ReadonlyMap<string, Point>): string {

@@ -1,5 +1,6 @@
-import { FORMAT } from '../../engine/document/schema.ts';
 import { applyEdits } from '../../engine/document/edits.ts';
+import { FORMAT } from '../../engine/document/schema.ts';
+import { isInputNode } from '../../engine/document/validate.ts';
 import { type Edit, type GraphDocument, type GraphNode, NomographError } from '../../index.ts';
 import { graphAt } from '../files/gather.ts';
 import { type Files, kinds, type Source, tryLocate } from '../files/source.ts';
@@ -18,7 +19,7 @@ export interface Level {
   readonly files: Files;
 }
 
-export const isInput = (node: GraphNode): boolean => kinds.get(node.kind)!.valueField !== undefined;
+export const isInput = (node: GraphNode): boolean => isInputNode(node, kinds);
 
 /** The graph that a node calls, if it calls one that can be read. */
 export function levelInside(level: Level, id: string): Level | undefined {

@@ -2,15 +2,7 @@ import { portsRead } from '../../engine/document/wires.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
 import type { GraphDocument, GraphNode } from '../../index.ts';
 import { kinds } from '../files/source.ts';
-
-/** Keeps a function's result for as long as its argument lives. Documents and nodes are never changed in place. */
-export function memoised<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
-  const known = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, work(key));
-    return known.get(key)!;
-  };
-}
+import { memoised } from './memoised.ts';
 
 export const namesRead = memoised((node: GraphNode): readonly string[] => portsRead(node, kinds));
 

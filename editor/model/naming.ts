@@ -1,11 +1,12 @@
-import { headOf, reservedNames } from '../../engine/formula/tokens.ts';
-import type { Edit, GraphDocument, GraphNode } from '../../index.ts';
 import { formulaSites } from '../../engine/document/wires.ts';
 import { replaceNames } from '../../engine/formula/rewrite.ts';
+import { headOf, reservedNames } from '../../engine/formula/tokens.ts';
+import type { Edit, GraphDocument, GraphNode } from '../../index.ts';
 import { kinds, type Source } from '../files/source.ts';
+import { withValueAt } from './data.ts';
 import { edited, levelsTo } from './level.ts';
 import { namesRead, nodesById } from './lineage.ts';
-import { isWithin, withValueAt } from './paths.ts';
+import { isWithin } from './paths.ts';
 
 /** `stem`, or the first of `stem2`, `stem3`… that is free. */
 export function freshName(stem: string, isTaken: (name: string) => boolean): string {

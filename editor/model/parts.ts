@@ -1,6 +1,6 @@
 import { bySection } from '../../engine/calculation/outline.ts';
 import type { GraphDocument, GraphNode, Text } from '../../index.ts';
-import { memoised } from './lineage.ts';
+import { memoised } from './memoised.ts';
 
 /** A graph of no more nodes than this is shown whole, whatever its sections. */
 const MOST_SHOWN_WHOLE = 16;

@@ -4,7 +4,7 @@ import type { PlannedNode, Scope } from '../../engine/plan/planned.ts';
 import { Planner } from '../../engine/plan/planner.ts';
 import type { Edit } from '../../index.ts';
 import { type Files, kinds, resolverOf, type Source } from '../files/source.ts';
-import { memoised } from './lineage.ts';
+import { memoised } from './memoised.ts';
 
 const plannersOf = memoised((_files: Files) => new Map<string, Planner>());
 

@@ -5,12 +5,13 @@ import { type Draft, type Drafts, type KeyValues, readStored, writeStored } from
 import { filesMissing, filesNamed, gather, withFilesRead } from '../files/gather.ts';
 import type { Host, Stored } from '../files/host.ts';
 import { Keeper, textOf } from '../files/keeper.ts';
-import { type Files, isIn, kinds, nameOf } from '../files/source.ts';
+import { type Files, isIn, kinds, nameOf, stemOf } from '../files/source.ts';
 import { EMPTY_GRAPH } from '../forms/form.ts';
 import { Stage, type StageServices } from '../scene/stage.ts';
 import { say } from '../text/say.ts';
+import { sameData } from './data.ts';
 import { nodesById } from './lineage.ts';
-import { dotted, sameData } from './paths.ts';
+import { dotted } from './paths.ts';
 import { type Bench, Workbench } from './workbench.ts';
 
 export interface Services extends StageServices {
@@ -118,7 +119,7 @@ async function readSaved(
         'bad-file',
         isIn('opened', location) ? say('it is no longer in this browser') : say('there is no such file'),
       );
-    return { graph: { ...EMPTY_GRAPH, id: nameOf(location).replace(/\.json$/iu, '') }, version };
+    return { graph: { ...EMPTY_GRAPH, id: stemOf(nameOf(location)) }, version };
   } catch (error) {
     // Unsaved work outlives its file.
     if (draft) return { graph: EMPTY_GRAPH };

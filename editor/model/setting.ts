@@ -2,9 +2,9 @@ import { FORMAT } from '../../engine/document/schema.ts';
 import type { Edit, GraphNode, Typed } from '../../index.ts';
 import { type Reading, readingOf } from '../compute/reading.ts';
 import { compileSource, type Files, type Source } from '../files/source.ts';
+import { changedFields } from './data.ts';
 import { isInput } from './level.ts';
 import { nodesById } from './lineage.ts';
-import { changedFields } from './paths.ts';
 
 /** An input without the fields that read other nodes. */
 const alone = (node: GraphNode): GraphNode => ({ ...node, when: undefined, require: undefined });

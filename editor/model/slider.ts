@@ -1,3 +1,4 @@
+import { clamp } from '../../engine/numerics/vectors.ts';
 import type { InputView } from '../../index.ts';
 
 /** A slider's positions, from 0 to `steps`, and the round values that they stand for. */
@@ -16,8 +17,7 @@ export function scaleOf(input: InputView, integer: boolean, convert: (limit: num
     const steps = Math.ceil(50 * Math.log10(high / low));
     return {
       steps,
-      valueAt: (position) =>
-        Math.min(high, Math.max(low, Number((low * (high / low) ** (position / steps)).toPrecision(3)))),
+      valueAt: (position) => clamp(Number((low * (high / low) ** (position / steps)).toPrecision(3)), low, high),
       positionOf: (value) => Math.round((steps * Math.log(Math.max(value, low) / low)) / Math.log(high / low)),
     };
   }

@@ -1,5 +1,5 @@
 import type { CheckResult, Results } from '../../index.ts';
-import { memoised } from './lineage.ts';
+import { memoised } from './memoised.ts';
 
 /** How things stand in a node and in all that is inside it. */
 export interface Tally {

@@ -1,10 +1,12 @@
+import { attempt } from '../../engine/errors.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
-import { type Edit, type ErrorCode, type GraphDocument, NomographError } from '../../index.ts';
+import type { Edit, ErrorCode, GraphDocument, NomographError } from '../../index.ts';
 import type { Source } from '../files/source.ts';
+import { withValueAt } from './data.ts';
 import { type Level, lifted } from './level.ts';
 import { nodesById } from './lineage.ts';
 import { freshName, namesInUse } from './naming.ts';
-import { dotted, isWithin, withValueAt } from './paths.ts';
+import { dotted, isWithin } from './paths.ts';
 import { plannedAfter } from './planning.ts';
 
 /** Where a wire ends: a name in the node's formulas, or an input of the graph that it calls. */
@@ -48,14 +50,12 @@ export function wireRefusal(source: Source, { graph, path }: Level, inlet: Inlet
     [...plannedAfter(source, edits).values()].flatMap(({ fault }) =>
       fault && MISFITS.includes(fault.code) && isWithin(fault.node ?? '', target) ? [fault] : [],
     );
-  try {
+  function newMisfit(): string | undefined {
     const before = misfits([]);
     const after = misfits(lifted(source, path, [connectEdit(graph, inlet, name)]));
     const isNew = ({ code, place }: NomographError): boolean =>
       code === 'cycle' || !before.some((fault) => fault.code !== 'cycle' && fault.place.field === place.field);
     return after.find(isNew)?.message;
-  } catch (error) {
-    if (error instanceof NomographError) return error.message;
-    throw error;
   }
+  return attempt(newMisfit, (error) => error.message);
 }

@@ -3,10 +3,10 @@ import { applyEdits } from '../../engine/document/edits.ts';
 import { History } from '../../engine/document/history.ts';
 import type { Edit, GraphDocument, GraphNode } from '../../index.ts';
 import { type Files, kinds, type Source } from '../files/source.ts';
+import { changedFields } from './data.ts';
 import { findNode, isInput, type Level, levelAt, lifted } from './level.ts';
 import { nodesById } from './lineage.ts';
 import { type Part, partKeysOf, partsOf } from './parts.ts';
-import { changedFields } from './paths.ts';
 
 export interface Bench {
   readonly source: Source;

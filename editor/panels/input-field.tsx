@@ -1,4 +1,5 @@
 import { type MouseEvent, type ReactNode, useId, useMemo } from 'react';
+import { clamp } from '../../engine/numerics/vectors.ts';
 import { formatNumber } from '../../engine/units/format-number.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { fromSI, toSI } from '../../engine/units/unit.ts';
@@ -64,7 +65,6 @@ function Choices({ node, reading, label }: Props): ReactNode {
       {(input!.optional || current < 0) && <option value={-1}>{say('not given')}</option>}
       {words.map((choice, k) => (
         <option key={k} value={k}>
-          {' '}
           {choice}
         </option>
       ))}
@@ -157,7 +157,7 @@ function Slider({ node, reading, label }: Props): ReactNode {
   const slide = (position: number): void =>
     bench.preview(key, (source) => settingEdits(source, { [node.id]: inShownUnit(scale.valueAt(position), reading) }));
   const settle = (): void => bench.settle();
-  const position = Math.max(0, Math.min(scale.steps, scale.positionOf(value)));
+  const position = clamp(scale.positionOf(value), 0, scale.steps);
   return (
     <input
       type="range"

@@ -1,16 +1,16 @@
 import { memo, type ReactNode } from 'react';
 import { bySection } from '../../engine/calculation/outline.ts';
+import { reasonIn } from '../../engine/errors.ts';
 import type { GraphNode } from '../../index.ts';
+import { symbolTex } from '../../report/tex.ts';
 import { TableGrid } from '../forms/grid.tsx';
 import type { GridColumn } from '../forms/pasted.ts';
 import { isInput } from '../model/level.ts';
 import { useBench, useEditor, useSession, useValues } from '../shell/context.ts';
 import { inWords, say } from '../text/say.ts';
-import { reasonIn } from '../widgets/fault.tsx';
 import { Later } from '../widgets/later.tsx';
 import { Tex } from '../widgets/tex.tsx';
 import { Refusal } from '../widgets/text-field.tsx';
-import { symbolTex } from '../../report/tex.ts';
 import { InputField } from './input-field.tsx';
 
 const holdsRows = ({ columns, rows }: GraphNode): boolean => Array.isArray(columns) && Array.isArray(rows);

@@ -2,53 +2,31 @@ import { Expand } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { bySection } from '../../engine/calculation/outline.ts';
+import { reasonIn } from '../../engine/errors.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
-import type { GraphDocument } from '../../index.ts';
-import type { Values } from '../compute/computer.ts';
-import type { Source } from '../files/source.ts';
-import { findNode, isInput, levelAt } from '../model/level.ts';
-import { namesRead, nodesById } from '../model/lineage.ts';
+import { isInput } from '../model/level.ts';
+import { nodesById } from '../model/lineage.ts';
+import { outputsOf } from '../model/outputs.ts';
 import { failingFirst } from '../model/trouble.ts';
 import { useBench, useEditor, useValues } from '../shell/context.ts';
+import { captionOf } from '../text/caption.ts';
 import { inWords, say } from '../text/say.ts';
-import { symbolFor } from '../text/tex.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
-import { reasonIn } from '../widgets/fault.tsx';
 import { Figure } from '../widgets/figure.tsx';
 import { Later } from '../widgets/later.tsx';
 import { Tex } from '../widgets/tex.tsx';
 import { Value } from '../widgets/value.tsx';
 import { Summary, Trust } from './verdict.tsx';
 
-/** A node's label. One inside a subgraph is also told by the label of the node that it is in. */
-export function wordsFor(
-  source: Source,
-  path: string,
-): { title: string; within?: string; symbol?: string; note?: string } {
-  const top = levelAt(source, []);
-  const found = findNode(top, path);
-  if (!found) return { title: path };
-  const { node, port, level } = found;
-  const caller = level.path.length > 0 ? findNode(top, level.path[0])!.node : undefined;
-  const label = inWords(node.label);
-  return {
-    title: label ? `${label}${port && `: ${port}`}` : path,
-    note: inWords(node.note),
-    within: caller && label && (inWords(caller.label) || caller.id),
-    symbol: label && node.symbol && !port && !node.symbol.startsWith('\\text') ? symbolFor(level, node.id) : undefined,
-  };
-}
-
 export const ResultRow = memo(function ResultRow({ path, alone = false }: { path: string; alone?: boolean }) {
   const editor = useEditor();
-  const { title, within, symbol, note } = wordsFor(
+  const { title, within, symbol, note } = captionOf(
     useBench((bench) => bench.outline),
     path,
   );
   const isFailing = useValues(({ readings }) => readings.get(path)?.check?.ok === false);
   return (
     <>
-      {' '}
       <div className="result-row" data-result={path}>
         <button
           type="button"
@@ -79,7 +57,7 @@ function Group({ title, children }: { title: string; children: readonly ReactNod
 function Messages({ of, title }: { of: 'errors' | 'warnings'; title: string }): ReactNode {
   const editor = useEditor();
   const lines = useValues(
-    useShallow(({ results }) => results?.[of].flatMap((each) => [each.node ?? '', reasonIn(each as never)]) ?? []),
+    useShallow(({ results }) => results?.[of].flatMap((each) => [each.node ?? '', reasonIn(each)]) ?? []),
   );
   return (
     <Group title={title}>
@@ -111,24 +89,6 @@ function Checks({ holding, title }: { holding: boolean; title: string }): ReactN
   );
 }
 
-/** The marked outputs, or all computed values if none is marked; and whatever is pinned, at any depth. */
-function outputsOf(graph: GraphDocument, { readings, results }: Values): string[] {
-  const marked = graph.nodes.some(({ output }) => output);
-  return graph.nodes.flatMap((node) => {
-    const reading = readings.get(node.id);
-    if (!reading || isInput(node) || reading.check || reading.figure) return [];
-    const pinned = Object.keys(node.pins ?? {}).map((path) => `${node.id}.${path}`);
-    // A table of given figures is no result, unless it is marked as one.
-    const isData = !reading.type && !reading.fault && node.graph === undefined && namesRead(node).length === 0;
-    if ((marked || isData) && !node.output && !reading.pinned) return pinned;
-    const ports = (reading.ports ?? []).map((port) => `${node.id}.${port}`);
-    const own = reading.type || reading.fault ? [node.id] : ports.filter((path) => !readings.get(path)?.check);
-    return [...new Set([...own, ...pinned])].filter(
-      (path) => results?.values[path] && readings.get(path)?.state !== 'absent',
-    );
-  });
-}
-
 function Outputs(): ReactNode {
   const graph = useBench(({ outline }) => outline.document);
   const paths = useValues(useShallow((values) => outputsOf(graph, values)));
@@ -147,7 +107,7 @@ function Outputs(): ReactNode {
 
 const Plot = memo(function Plot({ path }: { path: string }) {
   const editor = useEditor();
-  const { title, within } = wordsFor(
+  const { title, within } = captionOf(
     useBench((bench) => bench.outline),
     path,
   );

@@ -1,3 +1,4 @@
+import { messageOf } from '../../engine/errors.ts';
 import { htmlReport, markdownReport, wordReport } from '../../report/index.ts';
 import { compileSource } from '../files/source.ts';
 import type { Answer, Order } from './writer.ts';
@@ -8,7 +9,7 @@ async function answer({ source, format, options }: Order): Promise<Answer> {
   try {
     return { content: await writers[format](compileSource(source), options) };
   } catch (error) {
-    return { error: error instanceof Error ? error.message : String(error) };
+    return { error: messageOf(error) };
   }
 }
 

@@ -1,8 +1,8 @@
 import { reachedFrom } from '../model/lineage.ts';
 import { ZOOM } from './camera.ts';
-import { boundsOf, type Box, clearOf } from './geometry.ts';
+import { boundsOf, type Box, clearOf, type Size } from './geometry.ts';
 import { GAP, type Layering, type Layers } from './layers.ts';
-import type { Card, Scene, Size, Wire } from './scene.ts';
+import type { Card, Scene, Wire } from './scene.ts';
 
 /** A further band must enlarge the picture by this much to be worth the wires that run back to its start. */
 const BAND_COST = 0.93;

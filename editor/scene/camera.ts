@@ -1,5 +1,5 @@
-import { boundsOf, type Box, overlap } from './geometry.ts';
-import type { Size } from './scene.ts';
+import { clamp } from '../../engine/numerics/vectors.ts';
+import { boundsOf, type Box, overlap, type Size } from './geometry.ts';
 
 /** A point `p` of the plane is at `p*k + (x, y)` in the window. */
 export interface Camera {
@@ -12,6 +12,8 @@ export interface Camera {
 export const ZOOM = { least: 0.15, legible: 0.72, most: 2 } as const;
 export const MARGIN = 28;
 const EDGE = 12;
+
+export const allowedZoom = (k: number): number => clamp(k, ZOOM.least, ZOOM.most);
 
 /** Shows all the cards. If that takes less zoom than `least`, it shows their start. */
 export function framing(boxes: readonly Box[], window: Size, least: number): Camera {
@@ -42,6 +44,6 @@ export function showing(box: Box, camera: Camera, window: Size): Camera {
 
 /** Zooms about the middle of the window. */
 export function zoomed({ x, y, k }: Camera, factor: number, { width, height }: Size): Camera {
-  const by = Math.min(ZOOM.most, Math.max(ZOOM.least, k * factor)) / k;
+  const by = allowedZoom(k * factor) / k;
   return { k: k * by, x: width / 2 + (x - width / 2) * by, y: height / 2 + (y - height / 2) * by };
 }

@@ -1,5 +1,9 @@
-import type { Point } from '../model/clipboard.ts';
-import type { Size } from './scene.ts';
+export type Point = readonly [x: number, y: number];
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
 
 export interface Box extends Size {
   readonly id: string;
@@ -8,7 +12,7 @@ export interface Box extends Size {
 }
 
 /** The least room between two cards. */
-export const CLEARANCE = 12;
+const CLEARANCE = 12;
 
 export function overlap(a: Omit<Box, 'id'>, b: Omit<Box, 'id'>, room = 0): boolean {
   return (

@@ -1,4 +1,5 @@
-import { type Lineage, lineageOf, linksOf, memoised, nodesById } from '../model/lineage.ts';
+import { type Lineage, lineageOf, linksOf, nodesById } from '../model/lineage.ts';
+import { memoised } from '../model/memoised.ts';
 import type { Bench } from '../model/workbench.ts';
 import { partLinksOf } from './overview.ts';
 

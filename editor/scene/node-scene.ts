@@ -1,17 +1,18 @@
 import { formulaSites } from '../../engine/document/wires.ts';
 import { headOf, nameTokens } from '../../engine/formula/tokens.ts';
 import type { GraphNode } from '../../index.ts';
-
 import type { Readings } from '../compute/computer.ts';
 import { kinds } from '../files/source.ts';
 import { isInput, type Level, levelInside } from '../model/level.ts';
-import { linksOf, memoised, namesRead, nodesById } from '../model/lineage.ts';
+import { linksOf, namesRead, nodesById } from '../model/lineage.ts';
+import { memoised } from '../model/memoised.ts';
 import { readsAsCondition } from '../model/palette.ts';
 import { dotted } from '../model/paths.ts';
 import type { Inlet } from '../model/wiring.ts';
 import { inWords, say } from '../text/say.ts';
 import { nodeTex, symbolFor } from '../text/tex.ts';
-import { type Feed, type NodeCard, ROW, type Scene, type Size, type Wire } from './scene.ts';
+import type { Size } from './geometry.ts';
+import { type Feed, type NodeCard, ROW, type Scene, type Wire } from './scene.ts';
 
 export interface Measure {
   formula(tex: string): Size;

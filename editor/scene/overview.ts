@@ -2,12 +2,14 @@ import type { GraphDocument, GraphNode } from '../../index.ts';
 import type { Readings } from '../compute/computer.ts';
 import { kinds } from '../files/source.ts';
 import { isInput, type Level, levelInside } from '../model/level.ts';
-import { linksOf, memoised, reachedFrom } from '../model/lineage.ts';
+import { linksOf, reachedFrom } from '../model/lineage.ts';
+import { memoised } from '../model/memoised.ts';
 import { type Part, partKeysOf, partsOf } from '../model/parts.ts';
 import { dotted } from '../model/paths.ts';
 import { inWords, say } from '../text/say.ts';
 import { symbolFor } from '../text/tex.ts';
-import { type PartCard, ROW, type Scene, type Size, type Wire } from './scene.ts';
+import type { Size } from './geometry.ts';
+import { type PartCard, ROW, type Scene, type Wire } from './scene.ts';
 
 const WIDTH = { least: 216, most: 300 };
 const MOST_ROWS = 5;

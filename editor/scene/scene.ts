@@ -1,12 +1,7 @@
 import type { GraphNode } from '../../index.ts';
-import type { Point } from '../model/clipboard.ts';
 import type { Part } from '../model/parts.ts';
 import type { Inlet } from '../model/wiring.ts';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import type { Point, Size } from './geometry.ts';
 
 /**
  * What feeds a port: a wire; a node of this canvas that too many read for each to have a wire; a node elsewhere;

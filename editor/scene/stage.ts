@@ -1,17 +1,16 @@
 import { createStore } from 'zustand/vanilla';
 import type { Edit } from '../../index.ts';
 import type { Computer } from '../compute/computer.ts';
-import type { Point } from '../model/clipboard.ts';
+import { sameData } from '../model/data.ts';
 import { levelAt } from '../model/level.ts';
 import { partsOf } from '../model/parts.ts';
-import { sameData } from '../model/paths.ts';
 import type { Workbench } from '../model/workbench.ts';
 import { arrange } from './arrange.ts';
-import { boundsOf, type Box, clearOf, separated } from './geometry.ts';
+import { boundsOf, type Box, clearOf, type Point, separated, type Size } from './geometry.ts';
 import { GAP, type Layering } from './layers.ts';
 import { type Measure, nodeScene } from './node-scene.ts';
 import { overviewScene } from './overview.ts';
-import type { Card, Scene, Size } from './scene.ts';
+import type { Card, Scene } from './scene.ts';
 
 export interface Staged extends Scene {
   /** Names the place that is shown. It is empty until the first one is laid out. */

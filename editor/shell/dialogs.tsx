@@ -1,12 +1,12 @@
 import { Download, FilePlus, FolderOpen, Keyboard, RotateCcw, Save } from 'lucide-react';
 import { type FormEvent, type ReactNode, useMemo, useState } from 'react';
-import { isIn, nameOf } from '../files/source.ts';
+import { isIn, nameOf, stemOf } from '../files/source.ts';
 import { addNode } from '../model/building.ts';
 import { levelAt } from '../model/level.ts';
 import { type Offer, offersFor } from '../model/palette.ts';
 import { everyNode, searchNodes } from '../model/search.ts';
-import { wordsFor } from '../panels/results.tsx';
 import { ValueOptions } from '../panels/value-options.tsx';
+import { captionOf } from '../text/caption.ts';
 import { inWords, say } from '../text/say.ts';
 import { Button, keysText } from '../widgets/button.tsx';
 import { Figure } from '../widgets/figure.tsx';
@@ -114,7 +114,7 @@ function SaveAs(): ReactNode {
           spellCheck={false}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
-          onFocus={({ target }) => target.setSelectionRange(0, typed.replace(/\.json$/iu, '').length)}
+          onFocus={({ target }) => target.setSelectionRange(0, stemOf(typed).length)}
         />
         <p className="hint">
           {folder === undefined ? say('The browser saves it among its downloads.') : say('In the folder {0}', folder)}
@@ -205,7 +205,7 @@ function Menu({ anchor }: Of<'menu'>): ReactNode {
 }
 
 function ValueDialog({ path, anchor }: Of<'value'>): ReactNode {
-  const { title } = wordsFor(useSession().bench.state.source, path);
+  const { title } = captionOf(useSession().bench.state.source, path);
   return (
     <Modal label={title} anchor={anchor}>
       <h3>{title}</h3>
@@ -215,7 +215,7 @@ function ValueDialog({ path, anchor }: Of<'value'>): ReactNode {
 }
 
 function FigureDialog({ path }: Of<'figure'>): ReactNode {
-  const { title } = wordsFor(useSession().bench.state.source, path);
+  const { title } = captionOf(useSession().bench.state.source, path);
   return (
     <Modal label={title} className="figure">
       <h2>{title}</h2>

@@ -2,17 +2,18 @@ import * as z from 'zod/mini';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { decodeText } from '../../engine/document/decode.ts';
 import type { Language } from '../../engine/document/fields.ts';
-import { limits, refuseAbove } from '../../engine/limits.ts';
+import { messageOf } from '../../engine/errors.ts';
 import { NomographError, parseGraph } from '../../index.ts';
 import type { Viewport } from '../canvas/viewport.ts';
 import { download } from '../files/download.ts';
 import { type Draft, randomKey, readStored, writeStored } from '../files/drafts.ts';
 import { filesNamed } from '../files/gather.ts';
 import { textOf } from '../files/keeper.ts';
-import { isIn, nameOf } from '../files/source.ts';
+import { readBytes } from '../files/read-bytes.ts';
+import { isIn, nameOf, stemOf } from '../files/source.ts';
 import { EMPTY_GRAPH } from '../forms/form.ts';
-import type { Point } from '../model/clipboard.ts';
 import { type Opening, openSession, type Services, type Session, UNTITLED } from '../model/session.ts';
+import type { Point } from '../scene/geometry.ts';
 import { say, speak } from '../text/say.ts';
 import type { Theme } from '../view.ts';
 
@@ -53,7 +54,7 @@ const preferencesSchema = z.object({
 
 export function reasonOf(error: unknown): string {
   const line = error instanceof NomographError && error.place.line;
-  return `${line ? `${say('line {0}', line)}: ` : ''}${error instanceof Error ? error.message : String(error)}`;
+  return `${line ? `${say('line {0}', line)}: ` : ''}${messageOf(error)}`;
 }
 
 /** The application: which document is open, and what is shown round it. */
@@ -134,8 +135,7 @@ export class Editor {
     for (const file of given) {
       await this.attempt(
         async () => {
-          refuseAbove(file.size, limits.fileBytes, 'the size of a file, in bytes');
-          texts.set(file.name, decodeText(new Uint8Array(await file.arrayBuffer())));
+          texts.set(file.name, decodeText(await readBytes(file)));
         },
         say('Cannot open {0}', file.name),
       );
@@ -204,7 +204,7 @@ export class Editor {
 
   #nameAfter(name: string): void {
     const { bench } = this.session;
-    const id = name.replace(/\.json$/iu, '');
+    const id = stemOf(name);
     if (bench.state.source.document.id === EMPTY_GRAPH.id) bench.apply([{ type: 'describe', fields: { id } }]);
   }
 

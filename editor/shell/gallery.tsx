@@ -1,6 +1,7 @@
 import { FileClock, FileText, FolderOpen, Plus, Search, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { inLanguage } from '../../engine/document/fields.ts';
+import { subjectTitle } from '../../engine/wording.ts';
 import type { CatalogueEntry } from '../files/host.ts';
 import { isIn, nameOf } from '../files/source.ts';
 import { ranked } from '../model/search.ts';
@@ -9,7 +10,6 @@ import { Button, IconButton } from '../widgets/button.tsx';
 import { pickFiles } from './commands.ts';
 import { useEditor } from './context.ts';
 
-const subjectTitle = (subject: string): string => say(subject[0].toUpperCase() + subject.slice(1).replaceAll('-', ' '));
 const when = (time: number): string =>
   new Date(time).toLocaleString(spokenLanguage(), { dateStyle: 'medium', timeStyle: 'short' });
 
@@ -157,7 +157,7 @@ export function Gallery(): ReactNode {
           ))}
         </Shelf>
         {[...new Set(graphs.map(({ subject }) => subject))].map((subject) => (
-          <Shelf key={subject} title={subjectTitle(subject)}>
+          <Shelf key={subject} title={say(subjectTitle(subject))}>
             {graphs
               .filter((entry) => entry.subject === subject)
               .map((entry) => (

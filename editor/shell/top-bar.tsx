@@ -36,7 +36,7 @@ function DocumentTools(): ReactNode {
   const tabs = [['graph', say('Graph')] as const, ...views.map(({ id, title }) => [id, inWords(title)!] as const)];
   return (
     <>
-      {views.length > 0 && <Tabs tabs={tabs} current={page} choose={(chosen) => editor.show({ page: chosen })} />}
+      <Tabs tabs={tabs} current={page} choose={(chosen) => editor.show({ page: chosen })} />
       <span className="divider" />
       <IconButton icon={Undo2} label={say('Undo')} keys="Ctrl+Z" disabled={!canUndo} onClick={() => bench.undo()} />
       <IconButton

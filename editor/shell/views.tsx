@@ -1,15 +1,16 @@
 import { Component, type ComponentType, lazy, type ReactNode, Suspense, useMemo } from 'react';
 import { computesAlike } from '../compute/computer.ts';
-import { memoised } from '../model/lineage.ts';
+import { memoised } from '../model/memoised.ts';
 import { settingEdits } from '../model/setting.ts';
-import { reportViews } from '../report/views.ts';
-import { studyViews } from '../study/views.ts';
 import { say } from '../text/say.ts';
 import type { View, ViewProps } from '../view.ts';
 import { useBench, useEditor, useSession, useShell, useValues } from './context.ts';
 import { reasonOf } from './editor.ts';
 
-export const views: readonly View[] = [...reportViews, ...studyViews];
+export const views: readonly View[] = [
+  { id: 'report', title: { en: 'Report', ru: 'Отчёт' }, load: () => import('../report/report-view.tsx') },
+  { id: 'study', title: { en: 'Studies', ru: 'Исследования' }, load: () => import('../study/study-view.tsx') },
+];
 
 /** Keeps a fault in drawing one part of the page from blanking the rest, so that the work can still be saved. */
 export class Boundary extends Component<{ children: ReactNode }, { error?: unknown }> {

@@ -1,3 +1,4 @@
+import { messageOf } from '../../engine/errors.ts';
 import { streamRows } from '../../engine/study/rows/written.ts';
 import {
   batch,
@@ -95,6 +96,6 @@ export async function answer({ study, source, form, format }: Request, tell: (an
     );
     tell({ type: 'done', outcome: pieces });
   } catch (error) {
-    tell({ type: 'failed', message: error instanceof Error ? error.message : String(error) });
+    tell({ type: 'failed', message: messageOf(error) });
   }
 }

@@ -5,7 +5,7 @@ import { inWords, say } from '../text/say.ts';
 import { marginWords, quantityWords } from '../text/value-text.ts';
 import { Button } from '../widgets/button.tsx';
 import { verdictOf } from '../widgets/value.tsx';
-import { Notes, type OutcomeProps } from './outcome.tsx';
+import { labelIn, Notes, type OutcomeProps } from './outcome.tsx';
 
 export function DesignOutcome({
   outcome: { inputs, results, notes },
@@ -13,8 +13,6 @@ export function DesignOutcome({
   take,
   isTaken,
 }: OutcomeProps<Design>): ReactNode {
-  const { nodes } = request.source.document;
-  const labelOf = (id: string): string | undefined => inWords(nodes.find((node) => node.id === id)?.label);
   const isCheck = (id: string): boolean => results.checks.some((check) => check.id === id);
   const ids = new Set([...Object.keys(inputs), ...request.form.get.map(({ id }) => id).filter((id) => !isCheck(id))]);
   const words = ({ value, unit }: ValueResult): string => quantityWords(value, unit, 7);
@@ -39,7 +37,7 @@ export function DesignOutcome({
       <dl className="study-figures">
         {[...ids].map((id) => (
           <div key={id} className={Object.hasOwn(inputs, id) ? 'found' : ''}>
-            <dt>{[id, labelOf(id)].filter(Boolean).join(' — ')}</dt>
+            <dt>{[id, labelIn(request, id)].filter(Boolean).join(' — ')}</dt>
             <dd>{words(results.values[id])}</dd>
           </div>
         ))}
@@ -70,7 +68,7 @@ export function DesignOutcome({
                         : marginWords(Math.round(check.margin * 1e6) / 1e6)}
                     </span>
                   </td>
-                  <td className="text">{labelOf(check.id)}</td>
+                  <td className="text">{labelIn(request, check.id)}</td>
                 </tr>
               ))}
             </tbody>

@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import type { Source } from '../files/source.ts';
-import { sameData } from '../model/paths.ts';
+import { sameData } from '../model/data.ts';
 import type { Answer, Form, Outcomes, Request, StudyName } from './protocol.ts';
 
 /** A study that has ended, with what it was asked. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { limits, refuseAbove } from '../../engine/limits.ts';
+import { readBytes } from '../files/read-bytes.ts';
 import { useEditor } from '../shell/context.ts';
 import { inWords } from '../text/say.ts';
 import { Tabs } from '../widgets/tabs.tsx';
@@ -51,8 +51,7 @@ export function FileOptions({ form, change }: OptionsProps): ReactNode {
   async function take(field: HTMLInputElement): Promise<void> {
     const [file] = field.files ?? [];
     if (!file) return;
-    refuseAbove(file.size, limits.fileBytes, 'the size of a file, in bytes');
-    change({ file: { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) } });
+    change({ file: { name: file.name, bytes: await readBytes(file) } });
     // Or choosing the same file again, after mending it, would be no change.
     field.value = '';
   }

@@ -1,7 +1,10 @@
 import { type MouseEvent, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { clamp } from '../../engine/numerics/vectors.ts';
 import type { Figure, Typed } from '../../index.ts';
 import { figureSvg } from '../../report/figure.ts';
+import { nodesById } from '../model/lineage.ts';
 import { useShell } from '../shell/context.ts';
+import { inWords } from '../text/say.ts';
 import { unitWords } from '../text/value-text.ts';
 import type { FileFormat, Request } from './protocol.ts';
 
@@ -17,6 +20,15 @@ export interface OutcomeProps<Outcome> {
 }
 
 export const headingWords = (id: string, unit: string | undefined): string => (unit ? `${id}, ${unitWords(unit)}` : id);
+
+export const labelIn = ({ source }: Request, id: string): string | undefined =>
+  inWords(nodesById(source.document).get(id)?.label);
+
+/** The result that the user has chosen, while it is among those on offer; else the first. */
+export function useChosen(ids: readonly string[]): [id: string, choose: (id: string) => void] {
+  const [chosen, choose] = useState('');
+  return [ids.includes(chosen) ? chosen : ids[0], choose];
+}
 
 /** Buttons that choose which result is plotted; none if there is only one. */
 export function ResultChips({
@@ -62,7 +74,7 @@ export function Plot({ figure, pick }: { figure: Figure; pick?(point: DOMStringM
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
-    const measure = (): void => setWidth(Math.max(320, Math.min(960, frame.current!.clientWidth)));
+    const measure = (): void => setWidth(clamp(frame.current!.clientWidth, 320, 960));
     const observer = new ResizeObserver(measure);
     observer.observe(frame.current!);
     measure();

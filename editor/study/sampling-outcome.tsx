@@ -1,11 +1,11 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { Chance } from '../../engine/study/sampling/montecarlo.ts';
 import { figuresFor } from '../../engine/study/sampling/tally.ts';
 import type { MonteCarloResults } from '../../index.ts';
 import { histogramFigure } from '../../report/study-figures.ts';
 import { inWords } from '../text/say.ts';
 import { quantityWords, valueWords } from '../text/value-text.ts';
-import { Notes, type OutcomeProps, Plot, ResultChips } from './outcome.tsx';
+import { Notes, type OutcomeProps, Plot, ResultChips, useChosen } from './outcome.tsx';
 
 const percent = (share: number): string => `${valueWords(100 * share, 3)}\u00A0%`;
 
@@ -28,8 +28,7 @@ function ChanceRow({ name, chance, warning }: { name: string; chance: Chance; wa
 export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): ReactNode {
   const { samples, values, anyCheck, samplesInError, errors, warnings } = outcome;
   const ids = Object.keys(values).filter((id) => values[id].count > 0);
-  const [chosen, choose] = useState('');
-  const id = ids.includes(chosen) ? chosen : ids[0];
+  const [id, choose] = useChosen(ids);
   const statistics = id === undefined ? undefined : values[id];
   const figure = useMemo(() => statistics && histogramFigure(id, statistics), [id, statistics]);
   const checks = outcome.checks.filter(({ count }) => count > 0);

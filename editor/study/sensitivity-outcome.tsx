@@ -1,9 +1,9 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { SensitivityResults } from '../../index.ts';
 import { tornadoFigure } from '../../report/study-figures.ts';
 import { inWords } from '../text/say.ts';
 import { quantityWords, valueWords } from '../text/value-text.ts';
-import { type OutcomeProps, Plot, ResultChips } from './outcome.tsx';
+import { labelIn, type OutcomeProps, Plot, ResultChips, useChosen } from './outcome.tsx';
 
 const SIDES = {
   above: { en: 'only above this value', ru: 'только выше этого значения' },
@@ -16,12 +16,9 @@ export function SensitivityOutcome({
   reveal,
 }: OutcomeProps<SensitivityResults>): ReactNode {
   const ids = Object.keys(values);
-  const [chosen, choose] = useState('');
-  const id = ids.includes(chosen) ? chosen : ids[0];
+  const [id, choose] = useChosen(ids);
   const { value, unit, inputs, held } = values[id];
   const figure = useMemo(() => tornadoFigure(id, values[id]), [id, values]);
-  const labelOf = (name: string): string | undefined =>
-    inWords(request.source.document.nodes.find((node) => node.id === name)?.label);
   return (
     <>
       <header>
@@ -75,7 +72,7 @@ export function SensitivityOutcome({
                 <td>{quantityWords(effect.derivative.value, effect.derivative.unit)}</td>
                 <td className="result">{valueWords(effect.elasticity, 3)}</td>
                 <td className="text">
-                  {[labelOf(effect.id), effect.side && inWords(SIDES[effect.side])].filter(Boolean).join('; ')}
+                  {[labelIn(request, effect.id), effect.side && inWords(SIDES[effect.side])].filter(Boolean).join('; ')}
                 </td>
               </tr>
             ))}

@@ -4,7 +4,7 @@ import type { Row, Typed } from '../../index.ts';
 import { inWords } from '../text/say.ts';
 import { valueWords } from '../text/value-text.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
-import { headingWords, Notes, type OutcomeProps, Plot, ResultChips } from './outcome.tsx';
+import { headingWords, Notes, type OutcomeProps, Plot, ResultChips, useChosen } from './outcome.tsx';
 import type { Table } from './protocol.ts';
 import { tablePlot, withMark } from './table-figure.ts';
 
@@ -27,9 +27,8 @@ function Verdict({ row: { error, failed, warnings } }: { row: Row }): ReactNode 
 export function TableOutcome({ outcome, request, take, isTaken, save }: OutcomeProps<Table>): ReactNode {
   const { columns, rows, warnings } = outcome;
   const plottable = columns.filter(({ role, unit }) => role === 'result' && unit !== undefined).map(({ id }) => id);
-  const [chosen, choose] = useState('');
+  const [plotted, choose] = useChosen(plottable);
   const [shown, setShown] = useState(PAGE);
-  const plotted = plottable.includes(chosen) ? chosen : plottable[0];
   const result = columns.findIndex(({ id, role }) => role === 'result' && id === plotted);
   const isGrid = !request.form.file;
   const plot = useMemo(() => {

@@ -1,5 +1,6 @@
+import { GIVEN_FIGURES, RESULT_FIGURES } from '../../engine/units/format-number.ts';
 import type { GraphNode, Text, Value } from '../../index.ts';
-import { GIVEN_FIGURES, numberText, RESULT_FIGURES, unitText } from '../../report/notation.ts';
+import { marginText, numberText, unitText } from '../../report/notation.ts';
 import type { Reading } from '../compute/reading.ts';
 import { inWords, say, spokenLanguage } from './say.ts';
 
@@ -36,6 +37,4 @@ export function quantityWords(value: Value, unit: string | undefined, figures?: 
   return `${valueWords(value, figures)} ${value === null ? '' : unitWords(unit)}`.trim();
 }
 
-export function marginWords(margin: number): string {
-  return `${margin > 0 ? '+' : ''}${numberText(100 * margin, spokenLanguage(), 3)}\u00A0%`;
-}
+export const marginWords = (margin: number): string => marginText(margin, spokenLanguage());

@@ -3,14 +3,11 @@ import type { ReactNode } from 'react';
 import { valueAt } from '../../engine/document/shape.ts';
 import { applyMend, type Mend } from '../../engine/errors.ts';
 import type { ErrorRecord } from '../../index.ts';
+import { withValueAt } from '../model/data.ts';
 import { findNode, levelAt, lifted } from '../model/level.ts';
-import { withValueAt } from '../model/paths.ts';
 import { useEditor, useSession } from '../shell/context.ts';
 import { say } from '../text/say.ts';
 import { Button } from './button.tsx';
-
-export const reasonIn = ({ node, message }: ErrorRecord): string =>
-  node === null ? message : message.slice(node.length + 2);
 
 /** A formula with the stretch at fault marked. */
 export function Marked({ formula, span }: Pick<ErrorRecord, 'span'> & { formula: string }): ReactNode {

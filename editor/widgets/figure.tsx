@@ -1,12 +1,8 @@
 import { memo, useDeferredValue, useEffect, useRef, useState } from 'react';
 import type { Figure as FigureData } from '../../index.ts';
 import { canDraw, figureSvg } from '../../report/figure.ts';
+import type { Size } from '../scene/geometry.ts';
 import { useShell, useValues } from '../shell/context.ts';
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The renderer escapes every text that it is given. */
 export const Drawing = memo(function Drawing({ figure, width, height }: Size & { figure: FigureData }) {

@@ -1,16 +1,12 @@
 import { renderToString } from 'katex';
 import { memo } from 'react';
-
-const MOST_KEPT = 5000;
-const markup = new Map<string, string>();
+import { remembered } from '../../report/remembered.ts';
 
 /** KaTeX escapes all text, and without `trust` it makes no link, image or attribute of a formula's choosing. */
-export function markupOf(tex: string): string {
-  if (markup.size > MOST_KEPT) markup.clear();
-  if (!markup.has(tex))
-    markup.set(tex, renderToString(tex, { output: 'html', strict: false, throwOnError: false, maxSize: 4 }));
-  return markup.get(tex)!;
-}
+export const markupOf = remembered(
+  (tex) => renderToString(tex, { output: 'html', strict: false, throwOnError: false, maxSize: 4 }),
+  5000,
+);
 
 export const displayed = (tex: string): string => `\\displaystyle ${tex}`;
 

@@ -1,5 +1,6 @@
 import { type ChangeEvent, type KeyboardEvent, useEffect, useId, useRef, useState } from 'react';
-import { type Edit, NomographError } from '../../index.ts';
+import { attempt } from '../../engine/errors.ts';
+import type { Edit } from '../../index.ts';
 import type { Source } from '../files/source.ts';
 import { useSession } from '../shell/context.ts';
 
@@ -30,6 +31,12 @@ export interface Typing {
   };
 }
 
+const refusalOf = (work: () => void): string | undefined =>
+  attempt<string | undefined>(
+    () => void work(),
+    (error) => error.reason,
+  );
+
 /** The state of a text field over the document. What is refused stays in the field, with the reason, and changes nothing. */
 export function useTyping(settled: string, effect: Effect): Typing {
   const { bench } = useSession();
@@ -43,16 +50,6 @@ export function useTyping(settled: string, effect: Effect): Typing {
   }, [draft]);
   // A refused text that was left behind gives way when the value changes by other means.
   useEffect(() => setDraft((old) => (old?.left ? undefined : old)), [settled]);
-
-  function refusalOf(work: () => void): string | undefined {
-    try {
-      work();
-      return undefined;
-    } catch (error) {
-      if (error instanceof NomographError) return error.reason;
-      throw error;
-    }
-  }
 
   function type(text: string): void {
     const refusal =

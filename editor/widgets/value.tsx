@@ -3,7 +3,7 @@ import { memo, type MouseEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { CheckResult, GraphNode } from '../../index.ts';
 import type { Reading } from '../compute/reading.ts';
-import { sameData } from '../model/paths.ts';
+import { sameData } from '../model/data.ts';
 import { tallyOf } from '../model/trouble.ts';
 import { useEditor, useReading, useValues } from '../shell/context.ts';
 import { say } from '../text/say.ts';

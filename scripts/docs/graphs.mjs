@@ -1,9 +1,10 @@
 import { describeGraph } from '../../cli/describe.ts';
-import { builtInGraphs, subjectTitle } from '../../cli/files/library.ts';
+import { builtInGraphs } from '../../cli/files/library.ts';
 import { openGraph } from '../../cli/files/open.ts';
 import { trustLevels } from '../../engine/document/schema.ts';
 import { GIVEN_FIGURES } from '../../engine/units/format-number.ts';
 import { formatValue } from '../../engine/values/show.ts';
+import { subjectTitle } from '../../engine/wording.ts';
 import { bullets, code, page, prose, section, table } from './markdown.mjs';
 
 export const describedGraphs = () =>
