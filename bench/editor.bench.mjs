@@ -29,6 +29,8 @@ function installClock() {
 async function load(browser, url) {
   const page = await (await browser.newContext({ viewport: { width: 1440, height: 900 } })).newPage();
   await page.addInitScript(installClock);
+  // Opening the window is the browser's work, and is let finish first.
+  await page.waitForTimeout(1000);
   await page.goto(url);
   return { page, ms: await page.evaluate(() => window.usable) };
 }

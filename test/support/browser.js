@@ -11,6 +11,9 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-s
 /** A Chromium for Linux that comes from the npm registry, for machines that reach nothing else. */
 const PACKAGED = ['@sparticuz/chromium', '153.0.0'];
 
+/** Even when headless, each window would load the pages of its address bar, at a second of CPU time. */
+const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup'];
+
 function installed() {
   const { PATH = '', PROGRAMFILES = '', 'PROGRAMFILES(X86)': programFiles32 = '' } = process.env;
   return [
@@ -51,7 +54,7 @@ export async function launchBrowser() {
   const failures = [];
   for (const way of ways) {
     try {
-      return await chromium.launch({ executablePath: await way(), args: ['--disable-gpu', '--disable-quic'] });
+      return await chromium.launch({ executablePath: await way(), args: FLAGS });
     } catch (error) {
       failures.push(error.message);
     }
