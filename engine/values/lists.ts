@@ -43,7 +43,9 @@ export function mapItems(
   const results: Raw[] = [];
   for (let at = 0; at < length; at++) {
     for (let k = 0; k < operands.length; k++) if (ranks[k] > 0) items[k] = (operands[k] as readonly Raw[])[at];
-    const result = innerRanks ? mapItems(each, items, innerRanks) : each(...(items as number[])) + 0;
+    const result = innerRanks
+      ? mapItems(each, items, innerRanks)
+      : (items.length === 1 ? each(items[0] as number) : each(...(items as number[]))) + 0;
     if (typeof result === 'number' && !Number.isFinite(result)) return NaN;
     results.push(result);
   }

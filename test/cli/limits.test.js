@@ -41,7 +41,7 @@ test.each([
   ],
   ['a list too long', () => one(formula('x', 'range(1, 1e9)'))],
   ['a matrix too large', () => one({ id: 'x', kind: 'map', over: { k: 'range(1, 1e5)' }, expr: 'k*range(1, 1e5)' })],
-  ['too many long lists', () => many(70, (k) => formula(`x${k}`, `range(1, 1e6)/${k + 1.5}`))],
+  ['too many long lists', () => many(30, (k) => formula(`x${k}`, `range(1, 1e6)/${k + 1.5}`))],
   [
     'too many rounds',
     () => one({ id: 'x', kind: 'repeat', state: { k: { start: 0, next: 'k' } }, until: 'false', limit: 1e12 }),

@@ -16,8 +16,13 @@ import { apply, constant, type Term } from '../term.ts';
 import { type Call, expectRank, type FormulaFunction, ranked, together, unequalLengths, whole } from './call.ts';
 import { ofList, summed } from './of-list.ts';
 
-const counted = (length: number, item: (k: number) => number): Raw =>
-  length >= 0 && length <= limits.listLength ? Array.from({ length }, (_, k) => item(k)) : NaN;
+function counted(length: number, item: (k: number) => number): Raw {
+  if (!(length >= 0 && length <= limits.listLength)) return NaN;
+  // Array.from takes ten times as long.
+  const items: number[] = [];
+  for (let k = 0; k < length; k++) items.push(item(k));
+  return items;
+}
 
 const range = whole(
   'range',
