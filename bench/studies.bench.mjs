@@ -104,7 +104,7 @@ async function twoCores() {
     'sigma_H_h',
     '--json',
   ];
-  const pairs = [1, 2, 3].map(() =>
+  const pairs = [1, 2, 3, 4, 5].map(() =>
     ['1', '2'].map((threads) => nomograph(...args, '--samples', String(samples), '--threads', threads)),
   );
   assert.equal(new Set(pairs.flat().map(({ stdout }) => stdout)).size, 1, 'the result depends on the threads');
@@ -113,7 +113,7 @@ async function twoCores() {
   const target = availableParallelism() > 1 ? { atLeast: 1.7 } : {};
   report(
     'Monte Carlo of the helical stage, two threads over one',
-    one / two,
+    median(pairs.map(([alone, both]) => alone.seconds / both.seconds)),
     'times',
     target,
     `${samples} samples in ${figure(one)} and ${figure(two)} s; two separate processes give ${figure(one / apart)} times`,

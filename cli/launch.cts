@@ -8,10 +8,14 @@ const { Script } = require('node:vm') as typeof import('node:vm');
 
 const filename = join(__dirname, 'program.js');
 const bytecode = join(__dirname, 'program.bytecode');
-const script = new Script(readFileSync(filename, 'utf8'), {
+const script = new Script(readFileSync(filename, 'latin1'), {
   filename,
   cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
 });
 script.runInThisContext()(require, pathToFileURL(filename).href);
+
+// A run is mostly over before optimised code pays, and optimising the planner would add a sixth to it. Later V8s lack this flag.
+if (require.main === module && process.argv[2] === 'run' && process.versions.v8.startsWith('11.'))
+  (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--interrupt-budget=1500000');
 
 module.exports = { script, bytecode };

@@ -35,7 +35,9 @@ function write(stream: NodeJS.WriteStream, lines: readonly string[]): void {
 export const print = (lines: readonly string[]): void => write(process.stdout, lines);
 
 /** Messages and progress go to standard error. */
-export const tell = (lines: readonly string[]): void => write(process.stderr, lines);
+export function tell(lines: readonly string[]): void {
+  if (lines.length > 0) write(process.stderr, lines);
+}
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, process.stdout.isTTY ? 2 : undefined)}\n`);

@@ -2,7 +2,8 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { inPieces, joined, type Pieces } from '../../engine/study/variants/delimited.ts';
 import { onFile } from '../files/text.ts';
 
-const PIECE = 2 ** 16;
+/** Small, so that the rows of a piece are done with before the garbage collector takes them for long-lived. */
+const PIECE = 2 ** 13;
 
 function* piecesAt(handle: number, name: string): Iterable<Uint8Array> {
   for (;;) {

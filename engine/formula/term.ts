@@ -91,10 +91,15 @@ export function mappedOperands(term: Term, found: Term[] = []): Term[] {
 }
 
 /** The cells whose absence can make a term absent: not one that it only asks about, or reads only where it is given. */
-export function cellsNeededBy(term: Term): Cell[] {
-  if (term.form === 'read') return [term.cell];
-  if (!('args' in term)) return [];
-  const [test, ifTrue, ifFalse] = term.args;
-  if (term.form !== 'choose' || test.form !== 'given') return term.args.flatMap(cellsNeededBy);
-  return [...cellsNeededBy(ifTrue).filter(({ slot }) => slot !== test.cell.slot), ...cellsNeededBy(ifFalse)];
+export function cellsNeededBy(term: Term, found: Cell[] = []): Cell[] {
+  if (term.form === 'read') found.push(term.cell);
+  if (!('args' in term)) return found;
+  const { args } = term;
+  const test = args[0];
+  if (term.form === 'choose' && test.form === 'given') {
+    for (const cell of cellsNeededBy(args[1])) if (cell.slot !== test.cell.slot) found.push(cell);
+    return cellsNeededBy(args[2], found);
+  }
+  for (const arg of args) cellsNeededBy(arg, found);
+  return found;
 }

@@ -35,6 +35,7 @@ const TEXT = /"[^"]*"|'[^']*'/uy;
 const SIGN = /<=|>=|==|!=|\*\*|&&|\|\||<>|[-+*/^<>()[\],?:−·×≤≥≠²³=]/uy;
 const BRACKETED_UNIT = /\s*\[([^[\]]*)\]/uy;
 const UNIT_WORD = new RegExp(`°[CСF]?|%|${ID}`, 'uy');
+const LATIN_WORD = /[A-Za-z_]\w*(?=[ -/:-@[-^]|$)/uy;
 const UNIT_POWER = /\^(?:-?\d+(?:\.\d+)?|\(-?\d+(?:\.\d+)?(?:\/\d+)?\))(?![\d^]|[eE][-+]?\d)|[²³]/uy;
 const CALL_OR_PORT = /\s*\(|\./uy;
 
@@ -55,7 +56,7 @@ function unitAfter(formula: string, at: number): WrittenUnit | undefined {
   const words: string[] = [];
   let end = start;
   for (let next = start; ; next = end + 1) {
-    const word = match(UNIT_WORD, formula, next);
+    const word = match(LATIN_WORD, formula, next) ?? match(UNIT_WORD, formula, next);
     if (!word || !exactSymbol(word) || match(CALL_OR_PORT, formula, next + word.length)) break;
     words.push(word);
     end = next + word.length;
@@ -72,7 +73,8 @@ function tokenAt(formula: string, start: number): Token {
     start,
     end: start + written.length,
   });
-  const name = formula[start] < 'A' ? undefined : (match(LATIN_NAME, formula, start) ?? match(NAME, formula, start));
+  const isSign = formula[start] < 'A' || '[]^'.includes(formula[start]);
+  const name = isSign ? undefined : (match(LATIN_NAME, formula, start) ?? match(NAME, formula, start));
   if (name) {
     const called = formula[start + name.length + match(SPACE, formula, start + name.length)!.length] === '(';
     return token(wordSigns.includes(name) ? 'sign' : called ? 'function' : 'name', name);

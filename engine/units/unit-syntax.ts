@@ -41,6 +41,9 @@ const phrases: readonly (readonly [RegExp, string])[] = [
 ];
 
 const WORD = /m?mH2O|°[KКR]|[\p{L}℃℉]+|[%°′″]/iuy;
+/** Most units need neither the phrases nor the letters of every script, and compiling those takes milliseconds. */
+const PLAIN = /^(?!.*(?:deg|hg|h2o|r\/))[ -~]*$/iu;
+const LATIN_WORD = /[A-Za-z]+|%/uy;
 const POWER = / ?(?:\^|\*\*) ?(?:\(([-+]?\d+(?:[.,]\d+)?)(?:\/(\d+))?\)|([-+]?\d+(?:[.,]\d+)?))|(-?\d)(?![\d,]|\.\d)/uy;
 const PRODUCT = /[ *·⋅∙•×.-]*/uy;
 
@@ -49,7 +52,10 @@ const PRODUCT = /[ *·⋅∙•×.-]*/uy;
  * with `leftToRight`, a slash binds only the next word, as in a formula.
  */
 export function unitWords(written: string, leftToRight = false): UnitWord[] {
-  const text = phrases.reduce((so, [pattern, word]) => so.replace(pattern, word), plainSigns(written)).trim();
+  const isPlain = PLAIN.test(written);
+  const text = (isPlain ? [] : phrases)
+    .reduce((so, [pattern, word]) => so.replace(pattern, word), plainSigns(written))
+    .trim();
   let at = 0;
 
   const refuse = (): never => {
@@ -80,7 +86,7 @@ export function unitWords(written: string, leftToRight = false): UnitWord[] {
         const outer = sign * power();
         for (const each of inner) words.push({ ...each, outer: each.outer * outer });
       } else {
-        words.push({ word: (take(WORD) ?? refuse())[0], power: power(), outer: sign });
+        words.push({ word: (take(isPlain ? LATIN_WORD : WORD) ?? refuse())[0], power: power(), outer: sign });
       }
     }
     return words;

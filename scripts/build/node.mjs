@@ -1,6 +1,6 @@
 // Builds what Node.js runs: the library, the command and the script of a study's threads.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { embed } from './embed.mjs';
 
@@ -32,6 +32,12 @@ const oneScript = { format: 'cjs', minify: true, mainFields: ['module', 'main'] 
 /** Large, and needed by few commands, which load them from the user's installation. */
 const LOADED_ON_DEMAND = ['docx', 'fflate', 'katex', 'papaparse'];
 
+const PROGRAM = 'dist/cli/program.js';
+
+/** esbuild escapes all but regular expressions. With those too, the launcher can read the script without decoding it. */
+const inAscii = (script) => script.replace(/\P{ASCII}/gu, (sign) => sign.split('').map(escaped).join(''));
+const escaped = (unit) => `\\u${unit.codePointAt(0).toString(16).padStart(4, '0')}`;
+
 const KEEP_BYTECODE = `
   process.argv = ['node', 'nomograph', 'run', 'gas-bearing-design'];
   const { script, bytecode } = require('./dist/cli/main.cjs');
@@ -46,7 +52,7 @@ export async function buildCommand() {
   const metafile = await bundle({
     ...oneScript,
     entryPoints: ['cli/main.ts'],
-    outfile: 'dist/cli/program.js',
+    outfile: PROGRAM,
     external: LOADED_ON_DEMAND,
     plugins: [embed({ onDemand: true })],
     supported: { 'dynamic-import': false },
@@ -54,8 +60,8 @@ export async function buildCommand() {
     banner: { js: '(function (require, programUrl) {' },
     footer: { js: '})' },
   });
+  writeFileSync(PROGRAM, inAscii(readFileSync(PROGRAM, 'utf8')));
   chmodSync('dist/cli/main.cjs', 0o755);
-  writeFileSync('dist/cli/main.js', "import './main.cjs';\n");
   spawnSync(process.execPath, ['--eval', KEEP_BYTECODE], { stdio: ['ignore', 'ignore', 2] });
   return metafile;
 }
