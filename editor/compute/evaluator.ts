@@ -84,7 +84,7 @@ export class Evaluator {
     ];
     for (const name of further) {
       const view = views.has(name) ? undefined : unlessRefused(() => calculation.inspect(name));
-      if (view) views.set(name, { ...view, path: name });
+      if (view) views.set(name, Object.assign(view, { path: name }));
     }
     const readings = [...views.values()].map((view) => {
       const own = warnings.filter(({ node }) => node === view.path);

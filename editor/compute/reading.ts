@@ -15,7 +15,7 @@ export function readingOf(
   { node: _node, inside: _inside, ...view }: NodeView,
   chosen: string | undefined,
 ): Reading {
-  const reading = { ...view, ownUnit: view.unit };
+  const reading = Object.assign(view, { ownUnit: view.unit });
   if (chosen === undefined || view.unit === undefined) return reading;
   return attempt<Reading>(
     () => {

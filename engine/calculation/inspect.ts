@@ -71,8 +71,8 @@ export function viewOf(reading: Reading, planned: PlannedNode, port: string, uni
   const result = reading.value(planned, port, unit);
   const missing = cell && result.value === null && (reading.isComputed(cell) ? 'absent' : 'unused');
   const { inside, input } = planned;
-  return {
-    ...result,
+  // Assigned, not spread: the editor takes hundreds of views at each edit, and a spread is several times slower.
+  return Object.assign<ValueResult, Omit<NodeView, keyof ValueResult>>(result, {
     path: own ? planned.path : `${planned.path}.${port}`,
     node: planned.node,
     state: fault ? (atFault ? 'fault' : 'blocked') : missing || 'ok',
@@ -84,5 +84,5 @@ export function viewOf(reading: Reading, planned: PlannedNode, port: string, uni
     about: own ? planned.about?.(reading.read) : undefined,
     inside:
       own && inside ? { graph: inside.graph, location: inside.location, loop: Boolean(planned.hidden) } : undefined,
-  };
+  });
 }

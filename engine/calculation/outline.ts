@@ -41,8 +41,8 @@ export function outlineOf(calculation: Calculation, everything = false): Outline
   const views = calculation.inspectAll();
   const isInput = ({ node }: NodeView): boolean => isInputNode(node, calculation.kinds);
   const marked = !everything && views.some(({ node }) => node.output);
-  const checks = [...visibleNodes(Calculation.workings(calculation, []).plan.scope)].flatMap(
-    ([{ path, check }, counts]) => (check && counts ? [{ id: path, warning: check.warning || undefined }] : []),
+  const checks = visibleNodes(Calculation.workings(calculation, []).plan.scope).flatMap(([{ path, check }, counts]) =>
+    check && counts ? [{ id: path, warning: check.warning || undefined }] : [],
   );
   const ids = new Set(checks.map(({ id }) => id));
   // An absent check is in no list of results, so a listing of everything shows it here.

@@ -48,12 +48,22 @@ export interface Results {
   readonly figures: readonly (Figure & { readonly id: string })[];
 }
 
-/** Every node whose faults show, each with whether its checks count. */
-export function* visibleNodes(scope: Scope, counts = true): Generator<[PlannedNode, boolean]> {
+type Visible = readonly [planned: PlannedNode, counts: boolean];
+
+function gatherVisible(scope: Scope, counts: boolean, found: Visible[]): Visible[] {
   for (const planned of scope.nodes) {
-    yield [planned, counts];
-    if (planned.inside && !planned.hidden) yield* visibleNodes(planned.inside, counts && planned.checks !== false);
+    found.push([planned, counts]);
+    if (planned.inside && !planned.hidden) gatherVisible(planned.inside, counts && planned.checks !== false, found);
   }
+  return found;
+}
+
+const visibleIn = new WeakMap<Scope, readonly Visible[]>();
+
+/** Every node of a planned graph whose faults show, each with whether its checks count. */
+export function visibleNodes(scope: Scope): readonly Visible[] {
+  if (!visibleIn.has(scope)) visibleIn.set(scope, gatherVisible(scope, true, []));
+  return visibleIn.get(scope)!;
 }
 
 /** Reads what a computed plan holds, in the form that users see. It is good until the next change. */
@@ -83,9 +93,15 @@ export class Reading {
   /** The faults that keep a node, or a port of its own, from having a value. */
   faultsOf(planned: PlannedNode): NomographError[] {
     if (planned.fault) return [planned.fault];
-    const ports = [...(planned.ports?.values() ?? [])].filter((cell) => !planned.overruled?.has(cell));
-    const cells = [...(planned.value ? [planned.value] : []), ...ports, ...(planned.needs ?? [])];
-    return cells.flatMap((cell) => this.faultOf(cell) ?? []);
+    const faults: NomographError[] = [];
+    const look = (cell: Cell): void => {
+      const fault = this.faultOf(cell);
+      if (fault) faults.push(fault);
+    };
+    if (planned.value) look(planned.value);
+    planned.ports?.forEach((cell) => planned.overruled?.has(cell) || look(cell));
+    planned.needs?.forEach(look);
+    return faults;
   }
 
   value(planned: PlannedNode, port: string, wantedUnit?: string): ValueResult {
@@ -143,7 +159,7 @@ export class Reading {
 
   warnings(): Warning[] {
     const { scope, notices } = this.#plan;
-    const visible = [...visibleNodes(scope)];
+    const visible = visibleNodes(scope);
     const excused = new Set(visible.filter(([, counts]) => !counts).map(([planned]) => planned.path));
     const found = notices.flatMap(({ node, code, flag, summary, detail }): Warning[] => {
       if ((flag && this.read(flag) !== 1) || (code === 'advised-range' && excused.has(node))) return [];

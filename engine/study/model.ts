@@ -120,7 +120,7 @@ export class Model {
     if (stray !== undefined)
       throw new NomographError('usage', 'is given a unit, but is not among the results asked for', { node: stray });
 
-    const nodes = options.checks ? [...visibleNodes(plan.scope)] : [];
+    const nodes = options.checks ? visibleNodes(plan.scope) : [];
     const counted = nodes.flatMap(([planned, counts]) => (counts ? [planned] : []));
     this.fault = counted.find(({ fault }) => fault)?.fault;
     this.checks = counted.flatMap(({ path: id, check, value: cell }) =>
@@ -175,7 +175,7 @@ export class Model {
 
   /** The pinned values that the results or checks rest on, and that are not varied. */
   get pins(): { id: string; slot: number }[] {
-    return [...visibleNodes(this.workings.plan.scope)]
+    return visibleNodes(this.workings.plan.scope)
       .flatMap(([{ path, pins }]) =>
         [...(pins ?? [])].map(([port, { cell }]) => ({ id: port === '' ? path : `${path}.${port}`, slot: cell.slot })),
       )
