@@ -22,7 +22,8 @@ interface Compiled extends Code {
  */
 export class Scheduler {
   machine: Machine;
-  #dirty = new Uint8Array(0);
+  /** A word each: with neighbouring flags in single bytes, some processors take three times as long over a run. */
+  #dirty = new Int32Array(0);
   #waiting = new Int32Array(0);
   #pending = false;
   #all: ReadonlySet<Step> = new Set();
@@ -96,7 +97,7 @@ export class Scheduler {
   /** Compiled code is bound to its arrays, so none of it outlives them. */
   #grow(capacity: number): void {
     this.machine = new Machine(new Memory(capacity, this.machine.memory), [], this.machine.options);
-    this.#dirty = new Uint8Array(capacity);
+    this.#dirty = new Int32Array(capacity);
     this.#waiting = new Int32Array((runOf(capacity) >> 5) + 1);
     this.#compiled = [];
   }
