@@ -72,7 +72,7 @@ export const gasFilm = defineNode({
       return solveGasFilm({ ...bearing, feeders: Math.round(bearing.feeders) });
     }
     const args = names.map((name) => context.formula(name, { type: NUMBER }));
-    return planFilm(context, solve, args, {
+    return planFilm(context, solve, 4e4 * fixed.refinement ** 3, args, {
       load: NUMBER,
       flow: NUMBER,
       angle: listOf(degreesType()),

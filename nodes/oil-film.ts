@@ -71,7 +71,7 @@ export const oilFilm = defineNode({
       context.formula('aspect', { type: NUMBER }),
       node.arc === undefined ? context.constant(degrees, FULL_TURN) : context.formula('arc', { type: degrees }),
     ];
-    return planFilm(context, solve, args, {
+    return planFilm(context, solve, 2e5 * refinement ** 3, args, {
       load: NUMBER,
       attitude: degrees,
       friction: NUMBER,

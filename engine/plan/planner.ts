@@ -31,8 +31,8 @@ interface Entry {
   readonly terms: number;
 }
 
-/** Slots 0 and 1 count the work that procedures do. */
-const FIRST_SLOT = 2;
+/** Slot 0 counts the work of the running procedure, 1 holds the count at which it next reports, and 2 counts all other work. */
+const FIRST_SLOT = 3;
 
 /** Whether a node's readers would be planned the same against the one as against the other. */
 function looksAlike(a: PlannedNode | undefined, b: PlannedNode | undefined): boolean {

@@ -28,7 +28,11 @@ export interface TermStep extends StepBase {
 }
 
 /** A routine of a node kind. It takes each argument's value, a function for a body, and returns its one result or an array of several. */
-export type Routine = (...args: never[]) => unknown;
+export interface Routine {
+  (...args: never[]): unknown;
+  /** For a slow one with no body: about how many steps take as long as a call. A search paces itself by it. */
+  readonly work?: number;
+}
 
 export interface CallStep extends StepBase {
   readonly form: 'call';

@@ -77,10 +77,11 @@ export class Generator {
     const call = `${this.script.constant(step.run, 'routine')}(${join(args)})`;
     const stored = this.#stored(step, call);
     const resets = step.body?.watches.map(({ raised }) => `v[${raised.slot}] = 0; `).join('') ?? '';
-    const budget = step.body && !step.owner ? 'v[0] = v[1] = 0; ' : '';
+    const budget = step.body && !step.owner ? 'v[2] += v[0]; v[0] = v[1] = 0; ' : '';
+    const work = step.run.work ? `v[2] += ${Number(step.run.work)}; ` : '';
     const sound =
       step.args.flatMap((arg) => (isBody(arg) ? [] : [`(v[${arg.slot}] - v[${arg.slot}])`])).join(' + ') || '0';
-    return `if (${sound} === 0) try { ${budget}${resets}${stored} } catch (error) { fail(${self}, error); } else skip(${self});`;
+    return `if (${sound} === 0) try { ${budget}${work}${resets}${stored} } catch (error) { fail(${self}, error); } else skip(${self});`;
   }
 
   /** Finite numbers go straight to their slots. Lists, and whatever needs converting or refusing, go through `store`. */

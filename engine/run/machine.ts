@@ -53,6 +53,8 @@ export class Machine {
   /** Called after each round of a body, in code that is generated to be observed. */
   onRound: ((step: CallStep) => void) | undefined;
   readonly options: RunOptions;
+  /** A tighter budget, for a caller that has no use for a result that takes longer. */
+  allowance = Infinity;
   #cancellation: { readonly reason: unknown } | undefined;
 
   constructor(memory: Memory, writers: Writers, options: RunOptions) {
@@ -88,6 +90,14 @@ export class Machine {
 
   diagnosis(): Diagnosis {
     return new Diagnosis(this.memory, this.writers);
+  }
+
+  /** The work of procedures, lists and slow routines since this was last asked; NaN the first time. */
+  takeWork(): number {
+    const { numbers } = this.memory;
+    const work = numbers[0] + numbers[2];
+    numbers[0] = numbers[2] = 0;
+    return work;
   }
 
   /** Work on lists counts by their items, or a loop over long ones would not meet its budget for days. */
@@ -163,7 +173,8 @@ export class Machine {
 
   #tick(step: CallStep): void {
     const { numbers } = this.memory;
-    const { budget = limits.work, onProgress } = this.options;
+    const { onProgress } = this.options;
+    const budget = Math.min(this.allowance, this.options.budget ?? limits.work);
     let outermost = step;
     while (outermost.owner) outermost = outermost.owner;
     if (numbers[0] > budget) {

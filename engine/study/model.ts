@@ -165,6 +165,7 @@ export class Model {
       workings.machine,
     );
     this.#machine = machine;
+    machine.takeWork();
     this.numbers = machine.memory.numbers;
     this.run = run;
     this.variables = workings.variables.map((settable) => {
@@ -199,6 +200,12 @@ export class Model {
     }
     this.run();
     return undefined;
+  }
+
+  /** As `runAt`, with the work in steps: a measure of time that is the same on every machine. A procedure fails past `allowance`. */
+  measuredAt(point: ArrayLike<number>, allowance: number): [refusal: NomographError | undefined, work: number] {
+    this.#machine.allowance = allowance;
+    return [this.runAt(point), this.#machine.takeWork()];
   }
 
   /** A result that is one number, in its unit; NaN if it failed or is absent. */

@@ -31,10 +31,11 @@ export function refinementOf({ refinement = 1 }: { readonly refinement?: number 
   return refinement;
 }
 
-/** Calls a film's solver, and makes a port of each of its results. */
+/** Calls a film's solver, and makes a port of each of its results. `work` is that of a routine. */
 export function planFilm<Port extends string>(
   context: PlanContext,
   solve: (...values: number[]) => Readonly<Record<NoInfer<Port>, Raw>>,
+  work: number,
   args: readonly Cell[],
   types: Readonly<Record<Port, ValueType>>,
 ): NodePlan {
@@ -43,6 +44,6 @@ export function planFilm<Port extends string>(
     const film = solve(...values);
     return names.map((name) => film[name]);
   };
-  const cells = context.call(run, args, Object.values(types));
+  const cells = context.call(Object.assign(run, { work }), args, Object.values(types));
   return { ports: byName(names, cells) };
 }

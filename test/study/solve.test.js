@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { solve } from '../../index.ts';
+import { compile, defineNode, field, solve } from '../../index.ts';
 import { calculate, check, errorOf, formula, input } from '../support/graphs.js';
 import { diameter, shaft, shaftGraph, standardSize } from './graphs.js';
 
@@ -65,13 +65,32 @@ describe('one target', () => {
   });
 
   test('a slow graph is searched in long steps, and its root is still found', () => {
+    let runs = 0;
+    const cube = Object.assign((x) => (runs++, x ** 3), { work: 2e6 });
+    const slow = defineNode({
+      kind: 'slow',
+      fields: { of: field.formula('') },
+      plan: (_, context) => ({ value: context.call(cube, [context.formula('of')], [context.formula('of').type])[0] }),
+    });
+    const nodes = [input('x', 1), { id: 'y', kind: 'slow', of: 'x' }, formula('size', 'abs(y)')];
+    const graph = compile({ format: 1, id: 'slow', nodes }, { kinds: [slow] });
+    expect(solve(graph, { for: ['x'], target: { y: 1e18 } }).inputs.x.value).toBe(1e6);
+    runs = 0;
+    expect(errorOf(() => solve(graph, { for: ['x'], target: { size: -1 } })).message).toMatch(/took long steps/u);
+    expect(runs).toBeLessThan(100);
+  });
+
+  test('a slow machine finds the same root', () => {
     let now = 0;
-    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 1000));
     onTestFinished(() => clock.mockRestore());
-    expect(rootOf('x^3', 1, 1e18)).toBe(1e6);
-    now = 0;
-    expect(errorOf(() => rootOf('x^2', 1, -1)).message).toMatch(/no value gives.*took long steps/u);
-    expect(now / 200).toBeLessThan(80);
+    expect(rootOf('(x - 50)*(x - 51)*(x - 200)', 1, 0)).toBe(50);
+  });
+
+  test('a direction in which the work grows without end is given up', () => {
+    const area = { id: 'y', kind: 'integrate', variable: 't', from: 0, to: 1, expr: 'sum(t*range(1, 1 + ceil(x)))' };
+    const graph = calculate(input('x', 1, { min: 1 }), area);
+    expect(errorOf(() => solve(graph, { for: ['x'], target: { y: -1 } })).message).toMatch(/grows too slow/u);
   });
 
   test('a pole is no root', () => expect(errorOf(() => rootOf('1/(x - 2)', 1, 0)).message).toMatch(/no value gives/u));

@@ -4,10 +4,10 @@ import type { Model } from '../model.ts';
 import { crossings, type Probe, scanPoints, type Span } from './scan.ts';
 
 /** A graph may take without end at an absurd value, as for a time step near zero. One run this slow ends the search that way. */
-const SLOW_MS = 200;
+const SLOW_WORK = 3e6;
 const SLOW_OVER_FIRST = 30;
-/** After so long, a search that has not been given a range goes on in long steps. */
-const PATIENCE_MS = 1500;
+/** After so much work, a search with no range goes on in long steps. By a clock, the root found would depend on the machine. */
+const PATIENCE = 5e7;
 /** How many points on each side look for a solution nearer than the one in hand, and how often. */
 const [NEARER_POINTS, NEARER_ROUNDS] = [48, 4];
 
@@ -21,8 +21,8 @@ export class Line {
   #refusal: NomographError | undefined;
   /** The span, less what has proved too slow to search. */
   readonly #open: [low: number, high: number];
-  #slowMs: number | undefined;
-  #spentMs = 0;
+  #slowWork: number | undefined;
+  #spent = 0;
 
   constructor(model: Model, span: Span) {
     this.model = model;
@@ -54,24 +54,17 @@ export class Line {
   }
 
   #runAt(x: number): NomographError | undefined {
-    let refusal: NomographError | undefined;
-    const timed = (): number => {
-      const before = performance.now();
-      refusal = this.model.runAt([x]);
-      return performance.now() - before;
-    };
-    const ms = timed();
-    this.#spentMs += ms;
-    this.#slowMs ??= this.span.isStated ? Infinity : Math.max(SLOW_MS, SLOW_OVER_FIRST * ms);
     const side = Number(x > this.span.start);
     const isFurthest = side === 1 ? x > this.reached[1] : x < this.reached[0];
-    // It is timed twice, so that a pause of the machine is not taken for it.
-    if (isFurthest && ms > this.#slowMs && timed() > this.#slowMs)
-      this.#open[side] = Number.isFinite(this.reached[side]) ? this.reached[side] : this.span.start;
+    const allowance = isFurthest ? (this.#slowWork ?? Infinity) : Infinity;
+    const [refusal, work] = this.model.measuredAt([x], allowance);
+    this.#spent += work;
+    this.#slowWork ??= this.span.isStated ? Infinity : Math.max(SLOW_WORK, SLOW_OVER_FIRST * work);
+    if (work > allowance) this.#open[side] = Number.isFinite(this.reached[side]) ? this.reached[side] : this.span.start;
     return refusal;
   }
 
-  readonly #isHurried = (): boolean => !this.span.isStated && this.#spentMs > PATIENCE_MS;
+  readonly #isHurried = (): boolean => !this.span.isStated && this.#spent > PATIENCE;
 
   /**
    * The solution nearest the start. `solutionIn` gives that of a stretch in which `f` crosses zero, or nothing if it only
