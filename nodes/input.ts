@@ -205,6 +205,8 @@ function passedOn(
   return context.call(pass, [cell], [type])[0];
 }
 
+const NAME_OF_A_RISE = /^(?:d|Δ|[Dd]elta_?)[Ttθ](?![a-z])/u;
+
 export const input = defineNode({
   kind: 'input',
   title: 'Input',
@@ -235,6 +237,12 @@ export const input = defineNode({
         offer.optional,
       );
     }
+    if (type.unit?.offset && node.difference === undefined && NAME_OF_A_RISE.test(node.id))
+      context.notice({
+        code: 'doubtful-formula',
+        summary:
+          'is named like a difference of temperatures, but is taken as a reading. Give it "difference": true or false.',
+      });
     if (offer.advised?.some((limit) => limit !== undefined)) adviseRange(context, value, offer.advised);
     return { value, accept, input: { cell: value, read, ...offer }, about: () => ({ labels: node.choiceLabels }) };
   },

@@ -10,7 +10,7 @@ import { showRaw } from '../engine/values/show.ts';
 import { differenced, numberType, type Raw, withRank } from '../engine/values/type.ts';
 import { bodyFields, boundNames, enterBody } from './parts/body.ts';
 import { numbersOfRank, singleNumber } from './parts/expect.ts';
-import { byName, portNames, showPoint, variableType } from './parts/variables.ts';
+import { byName, portNames, showPoint, variableType, withStates } from './parts/variables.ts';
 import { shownFields } from './parts/shown.ts';
 import { relativeTolerance } from './parts/tolerance.ts';
 
@@ -86,10 +86,12 @@ export const ode = defineNode({
     const bound = [node.variable, ...names];
     const { locals, inside } = enterBody(node, context, byName(bound, variables), [...bound, ...further]);
     const rates = names.map((name, k) => ({
-      ...context.formula(['state', name, 'rate'], {
-        locals,
-        type: numberType(over(types[k].dimension, along.dimension)),
-      }),
+      ...withStates(node.state, () =>
+        context.formula(['state', name, 'rate'], {
+          locals,
+          type: numberType(over(types[k].dimension, along.dimension)),
+        }),
+      ),
       name: `d${name}/d${node.variable}`,
     }));
     const results = further.map((name) => ({ ...context.formula(['results', name], { locals }), name }));

@@ -7,7 +7,7 @@ import { showRaw } from '../engine/values/show.ts';
 import { BOOLEAN, INTEGER, type Raw } from '../engine/values/type.ts';
 import { didYouMean, listed } from '../engine/wording.ts';
 import { bodyFields, boundNames, checksField, enterBody, noticeFallback } from './parts/body.ts';
-import { variableType } from './parts/variables.ts';
+import { variableType, withStates } from './parts/variables.ts';
 import { shownFields } from './parts/shown.ts';
 
 const USUAL_ROUNDS = 1000;
@@ -77,7 +77,10 @@ export const repeat = defineNode({
     const next = new Map(
       names.map((name, k) => [
         name,
-        { ...context.formula(['state', name, 'next'], { locals, type: types[k] }), name: `next.${name}` },
+        {
+          ...withStates(node.state, () => context.formula(['state', name, 'next'], { locals, type: types[k] })),
+          name: `next.${name}`,
+        },
       ]),
     );
     const done = {

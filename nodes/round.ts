@@ -85,12 +85,19 @@ export const round = defineNode({
     });
     return { value, ports: ports.set('held', held) };
   },
-  report({ id, expr, series, direction }, step) {
+  report({ id, expr, series, direction, decades }, step) {
     step.equation(`${id}.exact`, expr);
     const { en, ru } = ROUNDING_WORDS[direction];
     const isColumn = String(series).includes('.') && step.inspect(String(series)) !== undefined;
-    const place = (words: string, table: string): string => (isColumn ? words.replace('{series}', table) : words);
-    step.say({ en: place(en, 'of table {@series}'), ru: place(ru, 'из таблицы {@series}') }, { series });
+    const place = (words: string, table: string, repeated: string): string =>
+      words.replace('{series}', (isColumn ? table : '{series}') + (decades ? repeated : ''));
+    step.say(
+      {
+        en: place(en, 'of table {@series}', ', repeated in every decade'),
+        ru: place(ru, 'из таблицы {@series}', ', повторённому в каждой декаде'),
+      },
+      { series },
+    );
     step.results([id]);
   },
 });

@@ -80,10 +80,13 @@ export function resultLines(
     const { path, node } = view;
     const result = results.values[path];
     const hasValue = view.type !== undefined || result.error !== undefined;
-    const listsPorts = !hasValue && (all || node.output || !graph.nodes.some(({ output }) => output));
-    const ports = new Set(
-      [...(listsPorts ? (result.ports ?? []) : []), ...Object.keys(node.pins ?? {})].map((port) => `${path}.${port}`),
-    );
+    const isWanted = all || node.output || !graph.nodes.some(({ output }) => output);
+    // Beside its own value, a procedure shows the variables that it has found, such as the place of a minimum.
+    const found = calculation.kinds.get(node.kind)?.locals?.(node as never) ?? [];
+    const isNews = (port: string): boolean =>
+      found.includes(port) && String(results.values[`${path}.${port}`]?.value) !== String(result.value);
+    const listed = isWanted ? (result.ports ?? []).filter((port) => !hasValue || isNews(port)) : [];
+    const ports = new Set([...listed, ...Object.keys(node.pins ?? {})].map((port) => `${path}.${port}`));
     const portRows = [...ports]
       .filter((name) => name in results.values)
       .map((name) => [name, calculation.inspect(name)] as const);

@@ -110,6 +110,14 @@ export function expectAlike(source: Source, terms: readonly Term[], phrase: Phra
 /** Whether a term is a temperature reading that people see in degC or degF. */
 export const isScaleReading = (term: Term): boolean => term.type.thermal === 1 && Boolean(term.type.unit?.offset);
 
+/** Points out `t + rise` where the rise was given in degC and not marked as a difference. */
+export function doubtSum(source: Source, term: Term): void {
+  if (term.form === 'apply' && term.operation.infix === '+' && term.args.every(isScaleReading))
+    source.warn(
+      `${textAt(source, term.span)} adds two temperature readings, each counted from absolute zero. If one is a rise, mark it "difference": true.`,
+    );
+}
+
 function commonThermal(source: Source, terms: readonly Term[], phrase: Phrase): Thermal {
   const reading = terms.find(isScaleReading);
   const difference = terms.find((term) => isDifference(term.type));
@@ -126,6 +134,7 @@ function commonThermal(source: Source, terms: readonly Term[], phrase: Phrase): 
       `a bare 0 beside ${textAt(source, reading.span)} is absolute zero. For the zero of its scale, write 0 ${reading.type.unit!.parts[0].unit.symbol}.`,
     );
   }
+  for (const term of terms) doubtSum(source, term);
   const kinds = new Set(terms.filter((term) => !term.type.zero).map((term) => term.type.thermal ?? 'open'));
   if (kinds.size > 1) kinds.delete('open');
   if (kinds.size > 1) kinds.delete('scaled');

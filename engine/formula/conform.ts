@@ -3,7 +3,16 @@ import { describeDimension } from '../units/dimension-names.ts';
 import type { Unit } from '../units/unit.ts';
 import { refuseFalseScale } from '../values/show.ts';
 import { describeType, isDifference, quantityType, type ValueType, withRank } from '../values/type.ts';
-import { described, dimensionMends, expectBase, isScaleReading, refuse, type Source, textAt } from './agreement.ts';
+import {
+  described,
+  dimensionMends,
+  doubtSum,
+  expectBase,
+  isScaleReading,
+  refuse,
+  type Source,
+  textAt,
+} from './agreement.ts';
 import type { Term } from './term.ts';
 
 /** What a node's `unit` asks of its value, for "…, but its unit, mm, is a length". */
@@ -17,6 +26,14 @@ function readingIn(term: Term): Term | undefined {
   return term.form === 'apply' ? term.args.map(readingIn).find(Boolean) : undefined;
 }
 
+/** For a temperature that may be either kind, where the choice shifts the number shown. */
+export function doubtScale(warn: Source['warn'], unit: Unit): void {
+  if (unit.offset !== 0)
+    warn(
+      `its formula does not show whether it is a reading or a difference, so ${unit.text} shows it as a reading, counted from absolute zero. Give the node "difference": true or false.`,
+    );
+}
+
 /** A formula's result as its node shows it: in the node's unit if it has one, and a difference or a reading if it says so. */
 export function shownAs(source: Source, term: Term, unit: Unit | undefined, difference: boolean | undefined): Term {
   let type: ValueType =
@@ -26,6 +43,7 @@ export function shownAs(source: Source, term: Term, unit: Unit | undefined, diff
     source.warn(
       `${textAt(source, literal.span)} is a reading, so this is a sum of two absolute temperatures. Write a rise in K.`,
     );
+  else if (!unit && difference === undefined) doubtSum(source, term);
   if (unit && (type.base === 'number' || unit.text !== '')) {
     expectBase(source, term, 'number', `the unit ${unit.text}`);
     if (term.type.zero) {
@@ -42,6 +60,7 @@ export function shownAs(source: Source, term: Term, unit: Unit | undefined, diff
       );
     }
     type = { ...type, unit };
+    if (type.thermal === 'open' && difference === undefined) doubtScale(source.warn, unit);
   }
   if (difference !== undefined) {
     if (type.dimension !== TEMPERATURE)

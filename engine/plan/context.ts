@@ -5,6 +5,7 @@ import { isInputNode } from '../document/validate.ts';
 import { located, NomographError, type Place, type Span } from '../errors.ts';
 import { checkFormula, type Environment } from '../formula/check.ts';
 import { fitted, shownAs } from '../formula/conform.ts';
+import { doubtConversions } from '../formula/conversions.ts';
 import { empiricalResult } from '../formula/empirical.ts';
 import { marginOf } from '../formula/margin.ts';
 import { parseFormula } from '../formula/parse.ts';
@@ -72,6 +73,7 @@ export class NodeContext implements PlanContext {
       const unit = options.unit === undefined ? undefined : readUnit(options.unit);
       let term = checkFormula(syntax, environment);
       this.#services.countTerms(term.size);
+      doubtConversions(environment, term);
       if (options.empirical) term = empiricalResult(environment, term, unit ?? NO_UNIT, options.difference);
       if (options.type) term = fitted(environment, term, options.type, `"${place.field}"`);
       return [shownAs(environment, term, unit, options.difference), place];

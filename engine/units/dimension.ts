@@ -35,6 +35,7 @@ export function dimensionOf(powers: Partial<Record<(typeof bases)[number], numbe
 
 export const PURE = dimensionOf({});
 export const ANGLE = dimensionOf({ angle: 1 });
+export const ROTATIONAL_SPEED = dimensionOf({ angle: 1, time: -1 });
 export const TEMPERATURE = dimensionOf({ temperature: 1 });
 
 /** A calculation meets few dimensions, and multiplies the same ones over and over. */

@@ -1,7 +1,7 @@
 import { NomographError } from '../errors.ts';
 import { limits, refuseAbove } from '../limits.ts';
 import { quoted } from '../wording.ts';
-import { ANGLE, type Dimension, dimensionOf, PURE, TEMPERATURE } from './dimension.ts';
+import { ANGLE, type Dimension, dimensionOf, PURE, ROTATIONAL_SPEED, TEMPERATURE } from './dimension.ts';
 import { angleBetween, describeDimension, lacksGravity } from './dimension-names.ts';
 import { type DecimalMark, leadingNumber } from './read-number.ts';
 import { readUnit } from './read-unit.ts';
@@ -16,7 +16,6 @@ export interface Quantity {
 
 const LENGTH = dimensionOf({ length: 1 });
 const FREQUENCY = dimensionOf({ time: -1 });
-const ROTATIONAL_SPEED = dimensionOf({ angle: 1, time: -1 });
 
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
 const SEXAGESIMAL = new RegExp(`^(\\d+) ?[°º˚] ?(?:${PART} ?['′’](?!['′’]))? ?(?:${PART} ?(?:["″”]|['′’]{2}))?$`, 'u');

@@ -1,7 +1,7 @@
 import type { PlanContext } from '../../engine/define-node.ts';
 import { field } from '../../engine/document/fields.ts';
 import { NomographError } from '../../engine/errors.ts';
-import { describeOwnUnit } from '../../engine/formula/conform.ts';
+import { describeOwnUnit, doubtScale } from '../../engine/formula/conform.ts';
 import type { Dimension } from '../../engine/units/dimension.ts';
 import { angleBetween, describeDimension } from '../../engine/units/dimension-names.ts';
 import { numberType, quantityType, type ValueType } from '../../engine/values/type.ts';
@@ -26,7 +26,11 @@ export function typeInUnit(
     return type.thermal && node.difference !== undefined ? { ...type, thermal: Number(!node.difference) } : type;
   }
   const unit = context.unit('unit');
-  if (unit.dimension === dimension) return quantityType(unit, node.difference);
+  if (unit.dimension === dimension) {
+    if (node.difference === undefined)
+      doubtScale((summary) => context.notice({ code: 'doubtful-formula', summary }), unit);
+    return quantityType(unit, node.difference);
+  }
   const hint = angleBetween(dimension, unit.dimension) ? ' They differ by an angle: divide or multiply by rad.' : '';
   throw new NomographError(
     'dimension-mismatch',

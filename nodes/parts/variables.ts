@@ -1,7 +1,7 @@
 // The variables of a procedure: their types, bounds and names.
 import type { PlanContext } from '../../engine/define-node.ts';
 import type { Path } from '../../engine/document/schema.ts';
-import { NomographError } from '../../engine/errors.ts';
+import { attempt, NomographError } from '../../engine/errors.ts';
 import type { Cell } from '../../engine/formula/term.ts';
 import type { Vector } from '../../engine/numerics/vectors.ts';
 import { showRaw } from '../../engine/values/show.ts';
@@ -29,6 +29,21 @@ export function planBounds(
   const definite = first.type.thermal === 'open' ? second.type : first.type;
   const type = variableType({ ...definite, unit: first.type.unit ?? second.type.unit });
   return leading === from ? [first, second, type] : [second, first, type];
+}
+
+/** Plans what follows from the states. One that starts at a bare 0 and has no unit is a pure number, which a mismatch may come from. */
+export function withStates<Planned>(
+  states: Readonly<Record<string, { readonly start: unknown; readonly unit?: string }>>,
+  plan: () => Planned,
+): Planned {
+  const bare = Object.keys(states).filter(
+    (name) => Number(states[name].start) === 0 && states[name].unit === undefined,
+  );
+  return attempt(plan, (error) => {
+    if (error.code !== 'dimension-mismatch' || bare.length === 0) throw error;
+    const hint = `A state that starts at a bare 0 is a pure number, unless it is given a "unit": here ${listed(bare, 'and')}.`;
+    throw new NomographError(error.code, `${error.reason.replace(/\.?$/u, '.')} ${hint}`, error.place);
+  });
 }
 
 export const byName = (names: readonly string[], cells: readonly Cell[]): Map<string, Cell> =>

@@ -15,6 +15,11 @@ describe('run', () => {
     expect(stdout).toMatch(/P +7\.5 kW +Power[^]*d +21\.59 mm[^]*fits.*28 %/u);
   });
 
+  test('shows where a minimum lies, beside its value', () => {
+    const least = { id: 'y', kind: 'minimise', variables: { x: { from: 0, to: 5 } }, expr: '(x - 2)^2 + 1' };
+    expect(inFolder({ 'g.json': graphOf(least) }, 'run', 'g.json').stdout).toMatch(/y +1\n +y\.x +2\n/u);
+  });
+
   test('shows no margin where a check holds by round-off alone', () => {
     const { stdout } = inFolder({ 'g.json': graphOf(check('enough', '0.1 + 0.2 >= 0.3')) }, 'run', 'g.json');
     expect(stdout).toMatch(/ok +enough +0 %/u);

@@ -214,6 +214,39 @@ test.each([
   expect(warnings.map(({ message }) => message).join()).toMatch(warning);
 });
 
+test.each([
+  ['pi*n/30', /pi looks like a conversion.*n carries its unit/u],
+  ['9550*P/n*rad', /9550 looks like/u],
+  ['pi*d*n/60/rev', /60 looks like/u],
+  ['sin(a*pi/180)', /looks like.*a carries/u],
+  ['atan(d/2 m)*180/pi', /180 looks like/u],
+  ['d*12e-6 [1/K]*50 degC', /enters the product as 323\.15 K/u],
+  ['t + rise', /adds two temperature readings/u],
+  ['t + rise <= 90 degC', /adds two temperature readings/u],
+  ['P/(1 kW/K)', /reading or a difference/u, { unit: 'degC' }],
+  ['P/(1 kW/K)', /^$/u, { unit: 'degC', difference: true }],
+  ['(t + rise)/2 + P/(1 kW/K)', /^$/u, { unit: 'degC' }],
+  ['t + margin <= 90 degC', /^$/u],
+  ['pi*d*n/rev*sin(pi*a/(90 deg))*2', /^$/u],
+  ['9550*P/n', /^$/u, { empirical: { P: 'kW', n: 'rpm' }, unit: 'N m' }],
+])('a slip that dimensions cannot catch is pointed out, and only that: %s', (expr, warning, more) => {
+  const typed = { n: '960 rpm', P: '5 kW', d: '1 m', a: '20 deg', t: '20 degC', rise: '5 degC', margin: '5 K' };
+  const inputs = Object.entries(typed).map(([id, value]) => input(id, value));
+  const { warnings, errors } = calculate(...inputs, formula('y', expr, more)).results();
+  expect([errors, warnings.map(({ message }) => message).join()]).toEqual([[], expect.stringMatching(warning)]);
+});
+
+test('a Celsius input named as a difference must say that it is one', () => {
+  const nodes = [input('dT', '50 degC'), input('delta_t', '50 degC', { difference: true }), input('t_d', '50 degC')];
+  expect(calculate(...nodes).results().warnings).toMatchObject([{ node: 'dT', code: 'doubtful-formula' }]);
+});
+
+test('a state that starts at a bare 0 is told that it needs a unit', () => {
+  const path = { id: 'x', kind: 'ode', variable: 't', from: 0, at: '2 s', state: { x: { start: 0, rate: '3 m/s' } } };
+  expect(calculate(path).results().errors[0].message).toMatch(/given a "unit": here x/u);
+  expect(calculate({ ...path, state: { x: { ...path.state.x, unit: 'm' } } }).get('x')).toBeCloseTo(6, 9);
+});
+
 test("a node shows its own unit, else an operand's, else the coherent one", () => {
   const { values } = calculate(
     input('F', '2 kN'),
