@@ -29,7 +29,10 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
 /** A sentence to append to a message about an unknown name, or nothing. */
 export function didYouMean(name: string, known: Iterable<string>): string {
   const found = nearest(name, known);
-  return found === undefined ? '' : ` Did you mean ${found}?`;
+  if (found === undefined) return '';
+  const alphabets = [name, found].map((text) => (/[а-я]/iu.test(text) ? 'Cyrillic' : 'Latin'));
+  const isTwin = fold(name) === fold(found) && alphabets[0] !== alphabets[1];
+  return ` Did you mean ${found}${isTwin ? `, in ${alphabets[1]} letters` : ''}?`;
 }
 
 /** "a, b or c", cut short when there are many. */

@@ -4,6 +4,7 @@ import { Calculation } from '../../engine/calculation/calculation.ts';
 import { readJson } from '../../engine/document/json.ts';
 import { validateImmutable } from '../../engine/document/validate.ts';
 import { located, NomographError } from '../../engine/errors.ts';
+import { needText } from '../../engine/usage.ts';
 import { didYouMean, quoted } from '../../engine/wording.ts';
 import type { CompileOptions } from '../../index.ts';
 import { kindsWith } from '../../nodes/kinds.ts';
@@ -13,6 +14,7 @@ import { onFile, readText } from './text.ts';
 
 /** The file that a user means by a path or an id. A file of that very name comes before a built-in graph. */
 export function graphFileOf(pathOrId: string): string {
+  needText(pathOrId, 'the path or id of a graph');
   const found = onFile(pathOrId, 'read', () => statSync(pathOrId, { throwIfNoEntry: false }));
   if (/[\\/]|\.json$/iu.test(pathOrId) || (found && !found.isDirectory())) return resolve(pathOrId);
   const graphs = builtInGraphs();

@@ -13,6 +13,7 @@ import type { Machine, RunOptions } from '../run/machine.ts';
 import { Scheduler } from '../run/scheduler.ts';
 import { type Trace, traceOf } from '../run/trace.ts';
 import type { DecimalMark } from '../units/read-number.ts';
+import { idsIn, needText, refuseStrayOptions } from '../usage.ts';
 import { isAbsent, readValue, type Typed } from '../values/read.ts';
 import { requestedUnit, toValue, type Value } from '../values/show.ts';
 import { type Raw, unitOfType } from '../values/type.ts';
@@ -91,7 +92,7 @@ export class Calculation {
 
   /** Sets inputs, and pins computed values (`null` releases them). All or nothing: a bad value throws and changes nothing. */
   set(values: Readonly<Record<string, Typed>>, decimalMark?: DecimalMark): void {
-    if (!isRecord(values))
+    if (!isRecord(values) || values instanceof Map)
       throw new NomographError('usage', 'set takes an object of values by id, such as { P: "11 kW" }');
     const writes: [name: string, slot: number, raw: Raw | null, fields: Fields][] = [];
     for (const name of Object.keys(values)) {
@@ -108,6 +109,8 @@ export class Calculation {
 
   /** A value in its node's unit, or in the one asked for. Throws the fault that keeps it from having one. */
   get(name: string, unit?: string): Value {
+    needText(name, 'an id');
+    if (unit !== undefined) needText(unit, 'a unit');
     const cell = this.#cell(name);
     const shown =
       unit === undefined ? unitOfType(cell.type) : located({ node: name }, () => requestedUnit(unit, cell.type));
@@ -120,8 +123,9 @@ export class Calculation {
   }
 
   /** Every top-level value, the checks, and what went wrong. `units` shows some values in other units. */
-  results({ units }: { readonly units?: Readonly<Record<string, string>> } = {}): Results {
-    return this.#reading().results(units);
+  results(options: { readonly units?: Readonly<Record<string, string>> } = {}): Results {
+    refuseStrayOptions('results', options, ['units']);
+    return this.#reading().results(options.units);
   }
 
   /** All that is known of a node or a port, also inside a subgraph or a body: `stage.module`. */
@@ -147,6 +151,8 @@ export class Calculation {
    * All other values stay as they are now: the function and the calculation do not affect each other.
    */
   asFunction(inputs: readonly string[], outputs: readonly string[]): GraphFunction {
+    idsIn('inputs', inputs);
+    idsIn('outputs', outputs);
     const twice = inputs.find((name, k) => inputs.indexOf(name) !== k);
     if (twice !== undefined) throw new NomographError('usage', 'is given twice as an argument', { node: twice });
     try {

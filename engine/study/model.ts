@@ -7,6 +7,7 @@ import { type Notice, type Step, upstreamOf } from '../plan/steps.ts';
 import { fuse } from '../run/fused.ts';
 import type { Machine } from '../run/machine.ts';
 import { fromSI, type Unit } from '../units/unit.ts';
+import { idsIn } from '../usage.ts';
 import { requestedUnit, toValue, type Value } from '../values/show.ts';
 import { describeType, isDifference, unitOfType } from '../values/type.ts';
 import { type Parcel, parcelOf } from './parcel.ts';
@@ -65,12 +66,6 @@ export function usualOutputs(calculation: Calculation, numbersOnly = false): str
     )
     .filter(({ type, check }) => type?.rank === 0 && !check && (!numbersOnly || type.base === 'number'))
     .map(({ path }) => path);
-}
-
-/** Throws unless a study was given a list of ids. */
-export function idsIn(option: string, ids: unknown): readonly string[] {
-  if (Array.isArray(ids) && ids.every((id) => typeof id === 'string')) return [...new Set(ids)];
-  throw new NomographError('usage', `"${option}" needs a list of ids, such as ["d"]`);
 }
 
 /** A graph fused between some values and others, on a memory of its own. Every study computes through one. */

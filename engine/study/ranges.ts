@@ -3,7 +3,7 @@ import { limits, refuseAbove } from '../limits.ts';
 import { atMost, isWhole } from '../numerics/round-off.ts';
 import { type Quantity, readQuantity } from '../units/read-quantity.ts';
 import { fromSI, toSI } from '../units/unit.ts';
-import { splitList, type Typed } from '../values/read.ts';
+import { refuseSpacedItems, splitList, type Typed } from '../values/read.ts';
 import { formatValue } from '../values/show.ts';
 import { isDifference } from '../values/type.ts';
 import { quoted } from '../wording.ts';
@@ -143,6 +143,8 @@ function listItems(text: string, variable: Variable): Typed[] {
   if (type.choices?.includes(text)) return [text];
   const { items, unit = '' } = splitList(text);
   if (!variable.isNumber) return items.map((item) => item.trim());
+  refuseSpacedItems(items);
+  if (text.includes(':')) refuse(`a range is written FROM..TO:POINTS, as in "5..15:11", not ${quoted(text)}`);
   const given = items.filter((item) => item.trim() !== 'null');
   const quantities = withUnits(unit ? given.map((item) => `${item} ${unit}`) : given, variable).toReversed();
   return items.map((item) => (item.trim() === 'null' ? null : inOwnUnit(quantities.pop()!, variable)));

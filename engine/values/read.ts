@@ -110,6 +110,16 @@ export function splitList(typed: string): { items: string[]; unit?: string } {
   return { items: text.split(','), unit };
 }
 
+/** "100 200 300" may be three items, or one whose digits are grouped. */
+export function refuseSpacedItems(items: readonly Typed[]): void {
+  const [only] = items;
+  if (items.length === 1 && typeof only === 'string' && /^\s*[-+]?[\d.]+ +[-+]?[\d.]+(?![\d./⁄])/u.test(only))
+    throw new NomographError(
+      'bad-value',
+      `${quoted(only)} may be one number or a list. Part the items with commas or semicolons, or write the one number without spaces.`,
+    );
+}
+
 function readList(typed: Typed, type: ValueType, outerUnit: Unit, mark: DecimalMark | undefined): ReadValue {
   let items: readonly Typed[] = Array.isArray(typed) ? typed : [typed];
   let bareUnit = outerUnit;
@@ -125,6 +135,7 @@ function readList(typed: Typed, type: ValueType, outerUnit: Unit, mark: DecimalM
   } else if (!Array.isArray(typed) && (type.rank > 1 || typeof typed === 'object')) {
     refuse(typed, describeType(type));
   }
+  if (type.base === 'number') refuseSpacedItems(items);
   refuseAbove(items.length, limits.listLength, 'the length of a list');
   const itemType = { ...type, rank: type.rank - 1 };
   const read = Array.from(items, (item, k) => {

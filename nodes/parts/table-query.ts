@@ -145,14 +145,15 @@ export class TableQuery {
 
   /** Says that the value wanted along an axis lies beyond these rows. */
   beyond(args: readonly unknown[], axis: number, values: readonly number[]): string {
-    const { column, wanted } = this.axes[axis];
+    const { id, column, wanted } = this.axes[axis];
     const type = { ...wanted.type, unit: wanted.type.unit ?? column.type.unit };
-    return beyondWords(
+    const words = beyondWords(
       values,
       args[this.matches.length + axis] as number,
       this.#subject(args, this.matches.length),
       (value) => showRaw(value, type),
     );
+    return this.axes.length > 1 ? `${id} = ${words}${axis > 0 ? ' in the rows around this point' : ''}` : words;
   }
 
   #subject(args: readonly unknown[], matched: number): string {

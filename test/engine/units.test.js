@@ -179,6 +179,8 @@ test.each([
   [{ value: [1, 2], unit: 'm' }, [1000, 2000]],
   [[], []],
   ['7', [7]],
+  ['1 1/2', [1.5]],
+  ['1 200; 1 500', [1200, 1500]],
 ])('at a list of lengths, %j is %j', (text, value) => {
   const calculation = typed({ value: [5], unit: 'mm' }, text);
   expect(calculation.get('x')).toEqual(value);
@@ -187,6 +189,10 @@ test.each([
 
 test('"1,5" at a list is refused, since it may be one number or two', () => {
   expect(errorOf(() => typed([1], '1,5')).message).toMatch(/two readings/);
+});
+
+test.each(['100 200 300', '[100 200] mm'])('%j at a list is refused, and not read as one number', (text) => {
+  expect(errorOf(() => typed(['1 mm'], text)).message).toMatch(/one number or a list/u);
 });
 
 test('a value comes back as it was given', () => {

@@ -12,7 +12,13 @@ test.each([
   [/Did you mean units/u, () => sweep(shaft(), { vary: { P: [1] }, unit: { d: 'in' } })],
   [/Did you mean columns/u, () => batch(shaft(), 'P\n1', { column: {} })],
   [/Did you mean samples/u, () => montecarlo(shaft(), { vary: { P: 'uniform(1, 2)' }, sample: 5 })],
-])('an option that a study does not have is refused (%#)', async (message, study) => {
+  [/Did you mean units/u, () => shaft().results({ unit: { d: 'in' } })],
+  [/open once it is awaited/u, () => sensitivity(Promise.resolve(shaft()))],
+  [/open once it is awaited/u, () => batch('shaft.json', 'P\n1')],
+  [/an object of values/u, () => shaft().set(new Map([['P', 1]]))],
+  [/an id must be text/u, () => shaft().get(['d'])],
+  [/list of ids/u, () => shaft().asFunction('P', 'd')],
+])('a wrong call, such as with an option that is not there, is refused (%#)', async (message, study) => {
   expect(await rejectionOf(Promise.resolve().then(study))).toMatchObject({
     code: 'usage',
     message: expect.stringMatching(message),

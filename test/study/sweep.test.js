@@ -45,6 +45,8 @@ describe('the values of an input', () => {
     ['5 mm..15 mm:3', /a length/u],
     ['5 hp..15:3', /could be in hp or in kW/u],
     ['5,7', /two readings/u],
+    ['730 960', /one number or a list/u],
+    ['5:15:3', /FROM\.\.TO:POINTS/u],
     ['5; x', /does not start with a number/u],
     ['1..2:2e9', /above the limit/u],
   ])('%s is refused', (P, message) => expect(errorOf(() => sweep(shaft(), { vary: { P } })).message).toMatch(message));

@@ -1,8 +1,9 @@
 import type { Calculation } from '../../calculation/calculation.ts';
 import type { NomographError } from '../../errors.ts';
 import type { Value } from '../../values/show.ts';
-import { idsIn, Model, usualOutputs, type Wanted } from '../model.ts';
-import { refuseStrayOptions } from '../options.ts';
+import { idsIn } from '../../usage.ts';
+import { Model, usualOutputs, type Wanted } from '../model.ts';
+import { refuseMisuse } from '../options.ts';
 import { readAxis, type Values, variedIn } from '../ranges.ts';
 import { remarksOn } from '../remarks.ts';
 import { blankValues, columnsOf, computedRow, refusedRow } from './row.ts';
@@ -58,7 +59,7 @@ export function sweepMaker(calculation: Calculation, options: SweepOptions): Row
 
 /** Computes a graph over a grid of inputs. The calculation itself is not changed. */
 export function sweep(calculation: Calculation, options: SweepOptions): Rows {
-  refuseStrayOptions('sweep', options, ['vary', 'get', 'units', 'shard']);
+  refuseMisuse('sweep', calculation, options, ['vary', 'get', 'units', 'shard']);
   const { vary, get, units, shard } = options ?? {};
   const maker = sweepMaker(calculation, { vary, get, units });
   const share = shareOf(maker.total, shard);

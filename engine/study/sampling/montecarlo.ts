@@ -3,7 +3,7 @@ import type { Warning } from '../../calculation/results.ts';
 import { NomographError } from '../../errors.ts';
 import { limits, refuseAbove } from '../../limits.ts';
 import { type Crew, type JobOptions, runJob } from '../job.ts';
-import { refuseStrayOptions } from '../options.ts';
+import { refuseMisuse } from '../options.ts';
 import { remarksOn } from '../remarks.ts';
 import { partsFrom } from '../rows/rows.ts';
 import type { Uncertainty } from './distributions.ts';
@@ -62,7 +62,7 @@ export async function simulate(
   options: MonteCarloOptions,
   crew?: Crew,
 ): Promise<MonteCarloResults> {
-  refuseStrayOptions<MonteCarloOptions & { threads?: number }>('montecarlo', options, [
+  refuseMisuse<MonteCarloOptions & { threads?: number }>('montecarlo', calculation, options, [
     'vary',
     'get',
     'units',

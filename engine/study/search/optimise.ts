@@ -8,7 +8,7 @@ import { formatValue } from '../../values/show.ts';
 import { listed } from '../../wording.ts';
 import { limits, refuseAbove } from '../../limits.ts';
 import { type Check, Model } from '../model.ts';
-import { refuseStrayOptions } from '../options.ts';
+import { refuseMisuse } from '../options.ts';
 import { type Axis, isBounds, readAxis, readBounds, type Values, variedIn } from '../ranges.ts';
 import type { Variable } from '../variable.ts';
 import { type Design, designAt } from './design.ts';
@@ -53,7 +53,7 @@ function slackOf({ cell }: Check, numbers: Float64Array): number {
 
 /** Finds the best design for which all checks hold. The calculation itself is not changed. */
 export function optimise(calculation: Calculation, options: OptimiseOptions): Design {
-  refuseStrayOptions('optimise', options, ['minimise', 'maximise', 'vary']);
+  refuseMisuse('optimise', calculation, options, ['minimise', 'maximise', 'vary']);
   const { minimise: least, maximise: most, vary } = options ?? {};
   if ((least === undefined) === (most === undefined))
     throw new NomographError('usage', 'optimise needs one result, either to minimise or to maximise');

@@ -3,8 +3,9 @@ import { outlineOf } from '../../calculation/outline.ts';
 import type { Term } from '../../formula/term.ts';
 import { downstreamOf, type Step, upstreamOf } from '../../plan/steps.ts';
 import { spellUnit } from '../../units/unit.ts';
-import { idsIn, Model, type Output, usualOutputs, type Wanted } from '../model.ts';
-import { refuseStrayOptions } from '../options.ts';
+import { idsIn } from '../../usage.ts';
+import { Model, type Output, usualOutputs, type Wanted } from '../model.ts';
+import { refuseMisuse } from '../options.ts';
 import type { Variable } from '../variable.ts';
 import { type Slope, slopeAt } from './slope.ts';
 
@@ -143,7 +144,7 @@ const withBody = (step: Step): Step[] => [
 
 /** Ranks the inputs by their effect on some results, at the values that they have. The calculation itself is not changed. */
 export function sensitivity(calculation: Calculation, options: SensitivityOptions = {}): SensitivityResults {
-  refuseStrayOptions('sensitivity', options, ['get', 'units', 'vary']);
+  refuseMisuse('sensitivity', calculation, options, ['get', 'units', 'vary']);
   const { get = usualOutputs(calculation, true), units } = options;
   const sound = outlineOf(calculation).inputs.filter(({ type }) => type);
   const model = new Model(calculation, idsIn('vary', options.vary ?? sound.map(({ path }) => path)), { get, units });

@@ -6,8 +6,9 @@ import { readValue, type Typed } from '../../values/read.ts';
 import { showRaw } from '../../values/show.ts';
 import { describeType } from '../../values/type.ts';
 import { listed } from '../../wording.ts';
-import { idsIn, Model } from '../model.ts';
-import { refuseStrayOptions } from '../options.ts';
+import { idsIn } from '../../usage.ts';
+import { Model } from '../model.ts';
+import { refuseMisuse } from '../options.ts';
 import { readBounds } from '../ranges.ts';
 import type { Variable } from '../variable.ts';
 import { type Design, designAt } from './design.ts';
@@ -95,7 +96,7 @@ function solveSeveral(
 
 /** Runs a graph backwards: finds the inputs that give some results. The calculation itself is not changed. */
 export function solve(calculation: Calculation, options: SolveOptions): Design {
-  refuseStrayOptions('solve', options, ['for', 'target', 'until', 'within']);
+  refuseMisuse('solve', calculation, options, ['for', 'target', 'until', 'within']);
   const { target = {}, within = {} } = options ?? {};
   const [unknowns, until] = [idsIn('for', options?.for), idsIn('until', options?.until ?? [])];
   const goals = [...Object.keys(target), ...until];

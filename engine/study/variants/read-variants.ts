@@ -1,7 +1,7 @@
 import type { Calculation } from '../../calculation/calculation.ts';
 import { NomographError } from '../../errors.ts';
 import { didYouMean, listed, quoted } from '../../wording.ts';
-import { refuseStrayOptions } from '../options.ts';
+import { refuseMisuse } from '../options.ts';
 import { remarksOn } from '../remarks.ts';
 import { Rows, shareOf } from '../rows/rows.ts';
 import { batchMaker, type Designs } from './batch-maker.ts';
@@ -58,7 +58,7 @@ export async function readVariants(
   variants: Variants | Pieces<Uint8Array>,
   options: BatchOptions,
 ): Promise<Rows> {
-  refuseStrayOptions('batch', options, ['get', 'units', 'shard', 'sheet', 'decimalMark', 'columns']);
+  refuseMisuse('batch', calculation, options, ['get', 'units', 'shard', 'sheet', 'decimalMark', 'columns']);
   const { get, units, shard, sheet, decimalMark, columns = {} } = options;
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);
