@@ -42,7 +42,7 @@ interface FieldProps extends ControlProps {
 function Field({ name, keep, ...props }: FieldProps): ReactNode {
   const { set } = useChanges(props);
   const { form, value, label } = props;
-  const isCoordinate = form.control === 'formula' && name.length <= 2;
+  const isCoordinate = form.control === 'formula' && name.length <= 2 && name !== 'to';
   function remove(): void {
     keep(false);
     set(undefined);

@@ -6,13 +6,15 @@ import { readQuantity } from '../../engine/units/read-quantity.ts';
 import { NO_UNIT } from '../../engine/units/unit.ts';
 import { PURE } from '../../engine/units/dimension.ts';
 import type { GraphDocument, Text, Typed } from '../../index.ts';
-import { tryLocate } from '../files/source.ts';
+import { type Source, tryLocate } from '../files/source.ts';
 import { embed, enter } from '../model/building.ts';
-import { levelInside } from '../model/level.ts';
+import { isInput, levelAt, levelInside } from '../model/level.ts';
+import { nodesById } from '../model/lineage.ts';
 import { useEditor, useSession } from '../shell/context.ts';
 import { say, spokenLanguage } from '../text/say.ts';
 import { Button } from '../widgets/button.tsx';
 import { TextField } from '../widgets/text-field.tsx';
+import { inputValueOf } from './field-edits.ts';
 import { blankOf } from './form.ts';
 import { type ControlProps, useChanges } from './subject.ts';
 import { TableFile } from './table-file.tsx';
@@ -80,15 +82,13 @@ export function UnitControl(props: ControlProps): ReactNode {
 }
 
 export function ValueControl(props: ControlProps): ReactNode {
-  const { live } = useChanges(props);
+  const { live, level, node } = useChanges(props);
+  const read = (text: string, before: Source): Typed =>
+    node && isInput(node) && props.path.join() === 'value'
+      ? inputValueOf(text, nodesById(levelAt(before, level.path).graph).get(node.id)!, before)
+      : typedOf(text);
   return (
-    <TextField
-      {...shared(props)}
-      className="code"
-      long
-      text={textOfTyped(props.value as Typed)}
-      effect={live(typedOf)}
-    />
+    <TextField {...shared(props)} className="code" long text={textOfTyped(props.value as Typed)} effect={live(read)} />
   );
 }
 

@@ -1,5 +1,6 @@
 import { createContext, useContext } from 'react';
 import type { Path } from '../../engine/document/schema.ts';
+import type { Source } from '../files/source.ts';
 import { useEditor, useSession } from '../shell/context.ts';
 import type { Effect } from '../widgets/typing.ts';
 import { type Edited, fieldEdits } from './field-edits.ts';
@@ -22,7 +23,7 @@ export interface Changes extends Edited {
   /** Tells the user if the value is refused. */
   set(value: unknown): void;
   /** For a text field. Emptying an optional one removes it. */
-  live(read: (text: string) => unknown): Effect;
+  live(read: (text: string, before: Source) => unknown): Effect;
   onCommit(read: (text: string) => unknown): Effect;
 }
 
@@ -37,7 +38,15 @@ export function useChanges({ form, path }: Pick<ControlProps, 'form' | 'path'>):
     ...subject,
     put,
     set: (value) => void editor.attempt(() => put(value)),
-    live: (read) => ({ live: (text, source) => fieldEdits(source, subject, path, valueOf(text, read)) }),
+    live: (read) => ({
+      live: (text, source) =>
+        fieldEdits(
+          source,
+          subject,
+          path,
+          valueOf(text, () => read(text, source)),
+        ),
+    }),
     onCommit: (read) => ({ commit: (text) => put(valueOf(text, read)) }),
   };
 }

@@ -1,6 +1,8 @@
 import { inLanguage } from '../../engine/document/fields.ts';
-import { ID_PATTERN, tokenize } from '../../engine/formula/tokens.ts';
+import { unlessRefused } from '../../engine/errors.ts';
+import { ID_PATTERN, nameTokens, tokenize } from '../../engine/formula/tokens.ts';
 import { readQuantity } from '../../engine/units/read-quantity.ts';
+import { splitList } from '../../engine/values/read.ts';
 import type { GraphDocument, GraphNode } from '../../index.ts';
 import type { Catalogue } from '../files/host.ts';
 import { kinds } from '../files/source.ts';
@@ -21,6 +23,9 @@ export interface Offer {
 
 const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '!=']);
 
+/** A sign that may be part of a unit, but that a formula takes for arithmetic: `1/T`, `100 N / m`. */
+const ARITHMETIC = /^\S*\d\/\D|\s[*/]|[*/]\s/u;
+
 const signsIn = (formula: string): string[] =>
   tokenize(formula).flatMap(({ type, text }) => (type === 'sign' ? [text] : []));
 
@@ -40,17 +45,31 @@ function isQuantity(text: string): boolean {
   }
 }
 
-/** `P = 7.5 kW` is an input, `T = P/n` a formula, and `d <= 30 mm` a check. */
-function typedNode(query: string, free: (stem: string) => string): GraphNode | undefined {
+/** The fields of an input, if the text is a value: a quantity, a list of them, or true or false. */
+function inputFields(text: string): object | undefined {
+  if (text === 'true' || text === 'false') return { value: text === 'true' };
+  // In 2*m the m is a name, as it is in any formula.
+  if (/\d\s*\*\s*\p{L}/u.test(text.replace(/\^-?\d+/gu, ''))) return undefined;
+  if (isQuantity(text)) return { value: Number.isFinite(+text) ? +text : text };
+  const list = /^\[|;/u.test(text) ? unlessRefused(() => splitList(text)) : undefined;
+  const isPlain = (item: string): boolean => isQuantity(item.trim()) && !ARITHMETIC.test(item.trim());
+  return list?.items.every(isPlain) && isPlain(`1 ${list.unit ?? ''}`) ? { value: text, list: true } : undefined;
+}
+
+/** `P = 7.5 kW` is an input, `T = P/n` a formula, and `d <= 30 mm` a check. What reads two ways gives both, the likelier first. */
+function typedNodes(query: string, graph: GraphDocument, free: (stem: string) => string): GraphNode[] {
   const [, name, rest] = /^([^=<>!]+?)\s*:?=(?!=)\s*(.+)$/u.exec(query) ?? [];
   const named = name !== undefined && ID_PATTERN.test(name);
   const text = named ? rest : query;
-  const idOr = (stem: string): string => (named ? name : free(stem));
-  // In 2*m the m is a name, as it is in any formula.
-  if (isQuantity(text) && !/\d\s*\*\s*\p{L}/u.test(text.replace(/\^-?\d+/gu, '')))
-    return { id: idOr('input'), kind: 'input', value: Number.isFinite(+text) ? +text : text };
-  if (readsAsCondition(text)) return { id: idOr('check'), kind: 'check', expr: text };
-  return named || signsIn(text).length > 0 ? { id: idOr('formula'), kind: 'formula', expr: text } : undefined;
+  const nodeOf = (kind: string, fields: object): GraphNode => ({ id: named ? name : free(kind), kind, ...fields });
+  const [fields, formula] = [inputFields(text), nodeOf('formula', { expr: text })];
+  if (fields) {
+    const [input, names] = [nodeOf('input', fields), nameTokens(text)];
+    if (names.length === 0 || !ARITHMETIC.test(text)) return [input];
+    return names.every((each) => nodesById(graph).has(each.text)) ? [formula, input] : [input, formula];
+  }
+  if (readsAsCondition(text)) return [nodeOf('check', { expr: text })];
+  return named || signsIn(text).length > 0 ? [formula] : [];
 }
 
 /** What the palette lists for a query: what was typed, if it is a node; the kinds; and the built-in graphs and tables. */
@@ -75,10 +94,13 @@ export function offersFor(typed: string, graph: GraphDocument, { graphs, tables 
     builtIn(graphs, say('Built-in graphs'), (id) => ({ kind: 'subgraph', graph: id })),
     builtIn(tables, say('Built-in tables'), (id) => ({ kind: 'table', file: id })),
   ].flatMap((offers) => ranked<Offer>(query, offers, ({ title, node, detail }) => [node.kind, title, detail]));
-  const node = query === '' ? undefined : typedNode(query, free);
-  if (!node) return found;
-  const title = `${say(kinds.get(node.kind)!.title)} ${node.id}`;
-  const own = { group: say('As typed'), title, detail: String(node.expr ?? node.value), node, complete: true };
+  const own = (query === '' ? [] : typedNodes(query, graph, free)).map((node) => ({
+    group: say('As typed'),
+    title: `${say(kinds.get(node.kind)!.title)} ${node.id}`,
+    detail: String(node.expr ?? node.value),
+    node,
+    complete: true,
+  }));
   // The id of a built-in graph reads as a subtraction.
-  return /^[\p{L}-]+$/u.test(query) ? [...found, own] : [own, ...found];
+  return /^[\p{L}-]+$/u.test(query) ? [...found, ...own] : [...own, ...found];
 }

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { inputValueOf } from '../../editor/forms/field-edits.ts';
 import { blankOf, fits, formOf } from '../../editor/forms/form.ts';
 import { pastedCells, withPasted } from '../../editor/forms/pasted.ts';
 import { textOfTyped, typedOf } from '../../editor/forms/typed-text.ts';
@@ -10,8 +11,8 @@ import { scaleOf } from '../../editor/model/slider.ts';
 import { russian } from '../../editor/text/russian.ts';
 import { graphSchema } from '../../engine/document/validate.ts';
 import { builtInKinds } from '../../nodes/kinds.ts';
-import { formula, graphOf } from '../support/graphs.js';
-import { catalogue, nodeOf, sessionOf, shaft } from './fixtures.js';
+import { formula, graphOf, input } from '../support/graphs.js';
+import { catalogue, nodeOf, resultsOf, sessionOf, shaft } from './fixtures.js';
 
 test.each([
   ['P2 = 7,5 kW', { id: 'P2', kind: 'input', value: '7,5 kW' }],
@@ -20,6 +21,14 @@ test.each([
   ['x = 1,500', { kind: 'input', value: '1,500' }],
   ['x = 2 + 3', { kind: 'formula', expr: '2 + 3' }],
   ['x = 2*m', { kind: 'formula', expr: '2*m' }],
+  ['f = 1/T', { kind: 'formula', expr: '1/T' }],
+  ['x = 100 N / P', { kind: 'formula' }],
+  ['alpha = 12e-6/K', { kind: 'input', value: '12e-6/K' }],
+  ['k = 100 N / mm', { kind: 'input' }],
+  ['mu = 5 P', { kind: 'input' }],
+  ['on = true', { kind: 'input', value: true }],
+  ['x = [1/T, 2/T]', { kind: 'formula' }],
+  ['x = [1, 2] * d', { kind: 'formula' }],
   ['x = d > 1 m ? 1 : 2', { kind: 'formula' }],
   ['d <= 30 mm', { id: 'check', kind: 'check', expr: 'd <= 30 mm' }],
   ['ok = n == 5', { id: 'ok', kind: 'check', expr: 'n == 5' }],
@@ -27,6 +36,26 @@ test.each([
   ['reducer-key', { kind: 'subgraph', graph: 'reducer-key' }],
 ])('the palette makes a node of "%s"', (typed, node) => {
   expect(offersFor(typed, shaft, catalogue)[0].node).toMatchObject(node);
+});
+
+test('the palette offers both readings of a division by what is a node and a unit', () => {
+  expect(offersFor('f = 1/T', shaft, catalogue).map(({ title }) => title)).toEqual(['Formula f', 'Input f']);
+});
+
+test.each(['[1, 2.5] mm', '[1 mm, 2.5 mm]', '1; 2,5 mm'])('the palette makes a list input of "%s"', async (list) => {
+  const session = await sessionOf(graphOf(offersFor(`x = ${list}`, shaft, catalogue)[0].node));
+  expect([nodeOf(session, 'x').kind, resultsOf(session).values.x]).toEqual(['input', { value: [1, 2.5], unit: 'mm' }]);
+});
+
+test('a bare number in the inspector keeps the unit that only the old value gave', async () => {
+  const session = await sessionOf(graphOf(input('a', '20 deg'), input('b', '2 m', { unit: 'mm' }), input('c', 1)));
+  const typed = (id, text) => inputValueOf(text, nodeOf(session, id), session.bench.state.source);
+  expect([typed('a', '25'), typed('a', '2,5'), typed('a', '[1, 2]')]).toEqual([
+    '25 deg',
+    '2,5 deg',
+    { value: [1, 2], unit: 'deg' },
+  ]);
+  expect([typed('a', '1 rad'), typed('b', '25'), typed('c', '25')]).toEqual(['1 rad', 25, 25]);
 });
 
 test('completion offers nodes, functions, variables and ports, and nothing in a unit or a text', async () => {
@@ -56,8 +85,8 @@ test('search finds a node by its id or its label in either language, the outer o
 });
 
 test('a slider takes round values, stays inside open limits, and spans decades by their logarithm', () => {
-  const ends = (input, integer = false) => {
-    const scale = scaleOf(input, integer, (limit) => limit);
+  const ends = (limits, integer = false) => {
+    const scale = scaleOf(limits, integer, (limit) => limit);
     return [0, 1, scale.steps].map(scale.valueAt);
   };
   expect(ends({ advised: [0.6, 0.9] })).toEqual([0.6, 0.601, 0.9]);
