@@ -11,7 +11,7 @@ import { levelInside, levelsTo, lifted } from './level.ts';
 import { nodesById } from './lineage.ts';
 import { renameEdits } from './naming.ts';
 import { partsOf } from './parts.ts';
-import { dotted } from './paths.ts';
+import { dotted, isWithin } from './paths.ts';
 import type { Session } from './session.ts';
 import { connectEdit, disconnectEdits, type Inlet, wireRefusal } from './wiring.ts';
 
@@ -56,6 +56,10 @@ export function renameNode({ bench, stage }: Session, id: string, to: string): v
   const edits = renameEdits(source, level.path, id, to);
   stage.alias(id, to);
   bench.apply(edits, { selection: [to] });
+  // The old name keeps its unit too, for an undo.
+  const [before, after] = [dotted(level.path, id), dotted(level.path, to)];
+  for (const [path, unit] of Object.entries(bench.state.units))
+    if (isWithin(path, before)) bench.showIn(after + path.slice(before.length), unit);
 }
 
 export function connect({ bench }: Session, inlet: Inlet, name: string): void {

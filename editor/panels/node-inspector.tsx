@@ -83,6 +83,8 @@ export function NodeInspector({ node, level }: { node: GraphNode; level: Level }
   const kind = kinds.get(node.kind)!;
   const form = formOf(kind.schema);
   const keys = form.fields!.map(([key]) => key).filter((key) => key !== 'id' && key !== 'kind');
+  // Iterations come and go as a formula is typed, so they lie below the fields, unless a graph's inputs make those long.
+  const callsGraph = node.graph !== undefined;
   const { reads, feeds } = linksOf(level.graph);
   return (
     <div ref={ref} className="panel-body inspector">
@@ -97,7 +99,7 @@ export function NodeInspector({ node, level }: { node: GraphNode; level: Level }
         <span className="kind" title={kind.summary}>
           {say(kind.title)}
         </span>
-        {node.graph !== undefined && (
+        {callsGraph && (
           <IconButton icon={ChevronRight} label={say('Open {0}', id)} keys="Enter" onClick={() => enter(session, id)} />
         )}
         <IconButton
@@ -111,7 +113,7 @@ export function NodeInspector({ node, level }: { node: GraphNode; level: Level }
       <div className="group">
         <Standing node={node} path={path} />
       </div>
-      <Iterations path={path} />
+      {callsGraph && <Iterations path={path} />}
       <Subject value={{ level, node }}>
         <fieldset className="group own" disabled={!level.editable}>
           <Fields
@@ -122,6 +124,7 @@ export function NodeInspector({ node, level }: { node: GraphNode; level: Level }
             shown={['value', 'unit']}
           />
         </fieldset>
+        {!callsGraph && <Iterations path={path} />}
         <fieldset className="group" disabled={!level.editable}>
           <Fields
             form={form}

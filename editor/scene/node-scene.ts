@@ -20,7 +20,7 @@ export interface Measure {
   title(text: string): number;
 }
 
-const WIDTH = { least: 200, most: 360, figure: 336 };
+const WIDTH = { least: 200, most: 360, figure: 336, input: 232 };
 const FORMULA = { margin: 24, leastHeight: 40, mostHeight: 150 };
 const FIGURE_HEIGHT = 230;
 const HEAD = { margin: 26, icon: 20, wrapping: 40 };
@@ -66,7 +66,7 @@ function cardOf(
   const natural = tex === undefined ? undefined : measure.formula(tex);
   const icons = Number(inside !== undefined) + Number(kinds.get(node.kind)!.locals !== undefined);
   const [titleWidth, titleMargin] = [measure.title(title), HEAD.margin + icons * HEAD.icon];
-  const wanted = reading?.figure ? WIDTH.figure : (natural?.width ?? 0) + FORMULA.margin;
+  const wanted = reading?.figure ? WIDTH.figure : isInput(node) ? WIDTH.input : (natural?.width ?? 0) + FORMULA.margin;
   const width =
     Math.ceil(Math.min(WIDTH.most, Math.max(WIDTH.least, wanted, titleWidth / 2 + titleMargin + HEAD.wrapping)) / 8) *
     8;

@@ -28,8 +28,11 @@ function principalTex(node: GraphNode, level: Level, isCondition: boolean): stri
     sites.find(({ path }) => path[0] === 'expr') ??
     sites.find(({ path, locals }) => path.length === 1 && locals.length > 0);
   if (!site) return undefined;
+  // A variable of the procedure hides the node of its name, and must not wear that node's symbol.
   const symbolOf = (name: string): string | undefined =>
-    ownSymbol(level, site.locals.includes('body') ? name.replace(/^body\./u, `${node.id}.`) : name);
+    site.locals.includes(name)
+      ? undefined
+      : ownSymbol(level, site.locals.includes('body') ? name.replace(/^body\./u, `${node.id}.`) : name);
   const typeset = (formula: string): string => formulaTex(formula, { symbolOf, language: spokenLanguage() });
   const target = sites.find(({ path }) => path[0] === 'equals');
   if (target) return `${typeset(site.formula)} = ${typeset(target.formula)}`;

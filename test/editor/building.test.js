@@ -231,3 +231,12 @@ describe('the clipboard', () => {
     await expect(paste(session, '{"format": 1}', [0, 0])).rejects.toThrow('needs the field');
   });
 });
+
+test('a node is still shown in its chosen unit after it is renamed, and after that is undone', async () => {
+  const session = await sessionOf(shaft);
+  session.bench.showIn('d', 'in');
+  renameNode(session, 'd', 'D');
+  expect(valueOf(session, 'D')).toBeCloseTo(0.85, 3);
+  session.bench.undo();
+  expect(valueOf(session, 'd')).toBeCloseTo(0.85, 3);
+});

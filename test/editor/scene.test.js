@@ -4,6 +4,7 @@ import { everyNode } from '../../editor/model/search.ts';
 import { framing, MARGIN, ZOOM } from '../../editor/scene/camera.ts';
 import { overlap } from '../../editor/scene/geometry.ts';
 import { Layering } from '../../editor/scene/layers.ts';
+import { nodeTex } from '../../editor/text/tex.ts';
 import { formula, graphOf, input } from '../support/graphs.js';
 import { documentOf, sessionAt, sessionOf, settled, shaft } from './fixtures.js';
 
@@ -75,4 +76,10 @@ test('a layout that never ends is given up for a plain one', async () => {
   vi.useRealTimers();
   expect((await layers).map((layer) => layer.map(({ id }) => id))).toEqual([['P', 'n', 'tau'], ['T'], ['d'], ['fits']]);
   expect(terminateWorker).toHaveBeenCalledOnce();
+});
+
+test("a solver's variable is not typeset with the symbol of a node of the same name", async () => {
+  const root = { id: 'root', kind: 'solve', variable: 'x', from: 0, to: 2, expr: 'x^2', equals: 'a' };
+  const session = await sessionOf(graphOf(input('x', 3, { symbol: 'Q' }), input('a', 2, { symbol: 'W' }), root));
+  expect(nodeTex(root, session.bench.state.level, false)).toMatch(/^[^Q]*x[^Q]*W[^Q]*$/u);
 });
