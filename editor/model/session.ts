@@ -31,7 +31,7 @@ export class Session {
   readonly stage: Stage;
   readonly keeper: Keeper;
   readonly #services: Services;
-  #closed = false;
+  readonly #closing = new AbortController();
 
   constructor(bench: Workbench, computer: Computer, saved: Stored, services: Services) {
     this.bench = bench;
@@ -46,8 +46,13 @@ export class Session {
     this.#follow(bench.state);
   }
 
+  /** Aborted when the document is closed. */
+  get closed(): AbortSignal {
+    return this.#closing.signal;
+  }
+
   close(): void {
-    this.#closed = true;
+    this.#closing.abort();
     this.keeper.keepDraft();
     this.computer.stop();
   }
@@ -60,7 +65,7 @@ export class Session {
     const named = [...filesNamed(document, location, files)].filter((each) => isIn('folder', each));
     const version = this.keeper.saved.version;
     const [fresh, own] = await Promise.all([withFilesRead(files, named, host), host.read(location)]);
-    if (this.#closed || files !== this.bench.state.source.files) return;
+    if (this.closed.aborted || files !== this.bench.state.source.files) return;
     this.bench.supply(fresh);
     this.keeper.keepDraft();
     const isUntouched = !this.keeper.store.getState().unsaved && version === this.keeper.saved.version;
@@ -70,7 +75,7 @@ export class Session {
 
   #follow(state: Bench, old?: Bench): void {
     const { source, units, gesture } = state;
-    if (this.#closed) return;
+    if (this.closed.aborted) return;
     if (old && units !== old.units) writeStored(this.#services.storage, UNITS + source.location, units);
     // The other thread is set to work first, so that it computes while this one draws.
     if (filesMissing(source.document, source.location, source.files).length > 0) void this.#gather();

@@ -17,6 +17,7 @@ export function DesignOutcome({
   const ids = new Set([...Object.keys(inputs), ...request.form.get.map(({ id }) => id).filter((id) => !isCheck(id))]);
   const words = ({ value, unit }: ValueResult): string => quantityWords(value, unit, 7);
   const taken = isTaken(inputs);
+  const checks = results.checks.toSorted((a, b) => Number(a.ok) - Number(b.ok) || (a.margin ?? 1) - (b.margin ?? 1));
   return (
     <>
       <header>
@@ -56,7 +57,7 @@ export function DesignOutcome({
               </tr>
             </thead>
             <tbody>
-              {results.checks.map((check) => (
+              {checks.map((check) => (
                 <tr key={check.id}>
                   <td className="text">{check.id}</td>
                   <td>

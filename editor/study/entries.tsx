@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Text } from '../../index.ts';
 import { inWords } from '../text/say.ts';
+import { unitWords } from '../text/value-text.ts';
 import { IconButton } from '../widgets/button.tsx';
 import type { Offer } from './offers.ts';
 import type { Entry } from './protocol.ts';
@@ -74,6 +75,14 @@ export function Entries({
                 value={text}
                 onChange={({ target }) => change(entries.with(k, { id, text: target.value }))}
               />
+            )}
+            {offer && list.suggest && offer.unit !== offer.ownUnit && (
+              <p className="warning">
+                {inWords({
+                  en: `A number without a unit is in ${unitWords(offer.ownUnit) || '1'} here.`,
+                  ru: `Единица числа без обозначения здесь — ${unitWords(offer.ownUnit) || '1'}.`,
+                })}
+              </p>
             )}
           </div>
         );

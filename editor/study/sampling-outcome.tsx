@@ -5,15 +5,25 @@ import type { MonteCarloResults } from '../../index.ts';
 import { histogramFigure } from '../../report/study-figures.ts';
 import { inWords } from '../text/say.ts';
 import { quantityWords, valueWords } from '../text/value-text.ts';
-import { Notes, type OutcomeProps, Plot, ResultChips, useChosen } from './outcome.tsx';
+import { labelIn, Notes, type OutcomeProps, Plot, ResultChips, useChosen } from './outcome.tsx';
 
 const percent = (share: number): string => `${valueWords(100 * share, 3)}\u00A0%`;
 
-function ChanceRow({ name, chance, warning }: { name: string; chance: Chance; warning?: boolean }): ReactNode {
-  const { probability, interval, failures, count } = chance;
+function ChanceRow({
+  name,
+  label,
+  chance,
+}: {
+  name: string;
+  label?: string;
+  chance: Chance & { warning?: boolean };
+}): ReactNode {
+  const { probability, interval, failures, count, warning } = chance;
   return (
     <tr>
-      <td className="text">{name}</td>
+      <td className="text" title={label}>
+        {name}
+      </td>
       <td>
         <span className={`verdict ${failures === 0 ? 'holds' : warning ? 'warns' : 'fails'}`}>
           {percent(probability ?? 0)}
@@ -25,13 +35,13 @@ function ChanceRow({ name, chance, warning }: { name: string; chance: Chance; wa
   );
 }
 
-export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): ReactNode {
+export function SamplingOutcome({ outcome, request }: OutcomeProps<MonteCarloResults>): ReactNode {
   const { samples, values, anyCheck, samplesInError, errors, warnings } = outcome;
   const ids = Object.keys(values).filter((id) => values[id].count > 0);
   const [id, choose] = useChosen(ids);
   const statistics = id === undefined ? undefined : values[id];
   const figure = useMemo(() => statistics && histogramFigure(id, statistics), [id, statistics]);
-  const checks = outcome.checks.filter(({ count }) => count > 0);
+  const checks = outcome.checks.filter(({ count }) => count > 0).toSorted((a, b) => b.probability! - a.probability!);
   const among = (count: number): string =>
     inWords({ en: `In ${count} of ${samples} samples`, ru: `В ${count} из ${samples} испытаний` })!;
   const figures = statistics && [
@@ -90,12 +100,12 @@ export function SamplingOutcome({ outcome }: OutcomeProps<MonteCarloResults>): R
               </tr>
             </thead>
             <tbody>
-              {checks.map((check) => (
-                <ChanceRow key={check.id} name={check.id} chance={check} warning={check.warning} />
-              ))}
               {checks.length > 1 && anyCheck.count > 0 && (
                 <ChanceRow name={inWords({ en: 'any check', ru: 'хотя бы одна' })!} chance={anyCheck} />
               )}
+              {checks.map((check) => (
+                <ChanceRow key={check.id} name={check.id} label={labelIn(request, check.id)} chance={check} />
+              ))}
             </tbody>
           </table>
         </div>

@@ -2,9 +2,10 @@ import { Play, Square } from 'lucide-react';
 import { type FormEvent, type ReactNode, useMemo } from 'react';
 import { useStore } from 'zustand';
 import { isWrapped } from '../../engine/values/read.ts';
-import type { Typed } from '../../index.ts';
+import type { GraphDocument, Typed } from '../../index.ts';
 import { download } from '../files/download.ts';
 import { sameData } from '../model/data.ts';
+import { linksOf, reachedFrom } from '../model/lineage.ts';
 import { memoised } from '../model/memoised.ts';
 import type { Session } from '../model/session.ts';
 import { useEditor, useSession, useValues } from '../shell/context.ts';
@@ -19,7 +20,11 @@ import { isContinuous, offersOf } from './offers.ts';
 import type { Entry, FileFormat, Form, Outcomes, StudyName, Table } from './protocol.ts';
 import { studies, type Study } from './studies.ts';
 
-const deskOf = memoised<Session, Desk>(() => new Desk(() => startWorker('study')));
+const deskOf = memoised(({ closed }: Session): Desk => {
+  const desk = new Desk(() => startWorker('study'));
+  closed.addEventListener('abort', () => desk.stop());
+  return desk;
+});
 
 const MEDIA = {
   csv: 'text/csv;charset=utf-8',
@@ -27,10 +32,13 @@ const MEDIA = {
 };
 
 /** A form starts filled in, so that the first click already shows something. */
-function firstEntries(list: EntryList | undefined): Entry[] {
+function firstEntries(list: EntryList | undefined, graph: GraphDocument, varied: readonly Entry[] = []): Entry[] {
   const usable = list?.offers.filter((offer) => isContinuous(offer) && offer.value !== null) ?? [];
-  // The last output rests on the most inputs, and so is the likeliest to move.
-  const first = usable.findLast(({ node, input }) => node.output && !input) ?? usable[0] ?? list?.offers[0];
+  const moved = reachedFrom(
+    varied.map(({ id }) => id),
+    linksOf(graph).feeds,
+  );
+  const first = usable.find(({ path }) => moved.has(path)) ?? usable[0] ?? list?.offers[0];
   return first ? [entryFor(list!, first)] : [];
 }
 
@@ -48,9 +56,10 @@ export default function StudyView({ source, results, setInputs, reveal }: ViewPr
   const offers = useMemo(() => offersOf(source.document, readings), [source.document, readings]);
   const { summary, lists, Options, needsFile, Outcome } = studies[name] as Study<Outcomes[StudyName]>;
   const { vary, get } = lists(offers);
+  const firstVaried = firstEntries(vary, source.document);
   const form: Form = forms[name] ?? {
-    vary: firstEntries(vary),
-    get: firstEntries(get),
+    vary: firstVaried,
+    get: firstEntries(get, source.document, firstVaried),
     samples: '100000',
     seed: '1',
     maximise: false,
