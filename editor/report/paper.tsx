@@ -29,6 +29,11 @@ function show(page: Document, html: string): void {
   hold(4);
 }
 
+/** A frame keeps its keys to itself, and the editor's shortcuts must work after a click in the report too. */
+function passOn(event: KeyboardEvent): void {
+  if (!dispatchEvent(new KeyboardEvent(event.type, event))) event.preventDefault();
+}
+
 interface Props {
   readonly html: string | undefined;
   readonly title: string;
@@ -51,6 +56,10 @@ export function Paper({ html, title, frame, reveal }: Props): ReactNode {
     page?.addEventListener('click', follow);
     return () => page?.removeEventListener('click', follow);
   }, [page, reveal]);
+  useEffect(() => {
+    page?.addEventListener('keydown', passOn);
+    return () => page?.removeEventListener('keydown', passOn);
+  }, [page]);
   return (
     <iframe
       ref={frame}

@@ -1,6 +1,7 @@
 import { Download, LoaderCircle, Printer } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { download } from '../files/download.ts';
+import { keysOf } from '../shell/commands.ts';
 import { inWords } from '../text/say.ts';
 import type { ViewProps } from '../view.ts';
 import { Button } from '../widgets/button.tsx';
@@ -48,6 +49,16 @@ export default function ReportView({ source, language, reveal }: ViewProps): Rea
   const { order } = shown ?? {};
   const isCurrent = order?.source === source && order.options.language === language && order.options.brief === brief;
   const isWorking = exporting !== undefined || (!isCurrent && failure === undefined);
+  useEffect(() => {
+    // The browser would print the editor, with one window's worth of the report in it.
+    function print(event: KeyboardEvent): void {
+      if (keysOf(event) !== 'Ctrl+P') return;
+      event.preventDefault();
+      if (isCurrent) frame.current!.contentWindow!.print();
+    }
+    addEventListener('keydown', print);
+    return () => removeEventListener('keydown', print);
+  }, [isCurrent]);
   return (
     <div className="report" aria-busy={!isCurrent}>
       <div className="report-bar">
@@ -71,6 +82,7 @@ export default function ReportView({ source, language, reveal }: ViewProps): Rea
         <Button
           icon={Printer}
           label={inWords({ en: 'Print or PDF', ru: 'Печать или PDF' })!}
+          keys="Ctrl+P"
           disabled={!isCurrent}
           onClick={() => frame.current!.contentWindow!.print()}
         />

@@ -39,6 +39,8 @@ async function duplicate({ session, services }: Editor): Promise<void> {
   if (text) await paste(session, text, [x, y + height + 20], services.host);
 }
 
+const search = (editor: Editor): void => editor.show({ dialog: { type: 'search' } });
+
 const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
 
 export const commands = (): readonly Command[] => [
@@ -57,12 +59,9 @@ export const commands = (): readonly Command[] => [
     reach: 'settled',
     run: ({ session }) => session.bench.redo(),
   },
-  {
-    keys: ['Ctrl+K', 'Ctrl+F'],
-    title: say('Find a node'),
-    reach: 'document',
-    run: (editor) => editor.show({ dialog: { type: 'search' } }),
-  },
+  { keys: ['Ctrl+K'], title: say('Find a node'), reach: 'document', run: search },
+  // Elsewhere, as in the report, it is the browser's own search.
+  { keys: ['Ctrl+F'], reach: 'canvas', run: search },
   { keys: ['F6'], title: say('Next panel'), reach: 'anywhere', run: () => focusRegion(1) },
   { keys: ['Shift+F6'], reach: 'anywhere', run: () => focusRegion(-1) },
   {
@@ -114,7 +113,7 @@ export const commands = (): readonly Command[] => [
 ];
 
 /** A letter goes by its place on the keyboard if it is not a Latin one, so that shortcuts work in a Russian layout too. */
-function keysOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
+export function keysOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
   const letter = /^[a-z]$/iu.test(key)
     ? key.toUpperCase()
     : /^\p{L}$/u.test(key)
@@ -127,10 +126,11 @@ function keysOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent
 
 function reaches(reach: Reach, { state }: Editor, target: EventTarget | null): boolean {
   const element = target instanceof Element ? target : document.body;
-  if (state.dialog) return false;
-  if (reach === 'anywhere') return true;
+  if (reach === 'anywhere') return !state.dialog;
   if (!state.session || state.page === 'gallery') return false;
   if (reach === 'document') return true;
+  // A value's popover stays open after a pin, which is then the thing to undo.
+  if (state.dialog && (reach === 'canvas' || state.dialog.type !== 'value')) return false;
   // A field that is being typed in has its own undo, as has every field of a view.
   if (reach === 'settled') return !element.matches('[data-typing="true"], .view :is(input, textarea)');
   return state.page === 'graph' && (element === document.body || element.matches('.surface'));
@@ -145,6 +145,8 @@ export function listenForCommands(editor: Editor): void {
     if (!command && keys === 'Escape' && !editor.state.dialog) document.querySelector<HTMLElement>('.surface')?.focus();
     if (!command) return;
     event.preventDefault();
+    // A question about where to save is answered only by its own buttons.
+    if (editor.state.dialog?.type === 'saveAs' || editor.state.dialog?.type === 'conflict') return;
     // What is typed in a field that waits for Enter belongs in the file too.
     if (
       command.reach === 'document' &&

@@ -25,8 +25,9 @@ function Palette({ at, query }: Of<'palette'>): ReactNode {
   const editor = useEditor();
   const session = useSession();
   function add({ node, complete }: Offer): void {
-    editor.show({ dialog: undefined });
+    // A refusal, as of an id that is taken, leaves the palette open with what was typed.
     addNode(session, node, at ?? editor.viewport!.spot);
+    editor.show({ dialog: undefined });
     if (!complete) editor.show({ showsSide: true, caret: { id: node.id, field: 'first' } });
   }
   return (

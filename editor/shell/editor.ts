@@ -28,6 +28,8 @@ export type Dialog =
 export interface Notice {
   readonly text: string;
   readonly tone: 'plain' | 'error';
+  /** It tells of the document as it stands, and so goes with the next edit. */
+  readonly untilEdit?: boolean;
   readonly action?: { readonly title: string; run(): void };
 }
 
@@ -104,7 +106,8 @@ export class Editor {
     try {
       await work();
     } catch (error) {
-      this.show({ notice: { tone: 'error', text: what ? `${what}: ${reasonOf(error)}` : reasonOf(error) } });
+      const text = what ? `${what}: ${reasonOf(error)}` : reasonOf(error);
+      this.show({ notice: { tone: 'error', text, untilEdit: !what } });
       if (!(error instanceof NomographError)) console.error(error);
     }
   }
@@ -169,7 +172,7 @@ export class Editor {
         this.#nameAfter(name);
         const { conflict } = await this.session.keeper.saveToDisk(this.services.host, location, version);
         if (conflict) this.show({ dialog: { type: 'conflict', location, version: conflict } });
-        else this.show({ dialog: undefined, notice: { tone: 'plain', text: say('Saved {0}', name) } });
+        else this.show({ dialog: undefined, notice: { tone: 'plain', text: say('Saved {0}', name), untilEdit: true } });
       },
       say('Cannot save {0}', name),
     );
@@ -184,7 +187,7 @@ export class Editor {
       return download(name, textOf(keeper.movedTo(folder + name)), 'application/json');
     this.#nameAfter(name);
     download(name, keeper.saveInBrowser(folder + name), 'application/json');
-    this.show({ dialog: undefined, notice: { tone: 'plain', text: say('Saved {0}', name) } });
+    this.show({ dialog: undefined, notice: { tone: 'plain', text: say('Saved {0}', name), untilEdit: true } });
   }
 
   /** Goes back to the saved file. The work that is dropped is one undo away. */
@@ -232,12 +235,18 @@ export class Editor {
         const session = await openSession(opening, this.services);
         if (this.#opening !== opening) return session.close();
         this.state.session?.close();
-        session.bench.store.subscribe(({ selection, level }, old) => {
+        session.bench.store.subscribe(({ selection, level, gesture }, old) => {
+          if (gesture !== old.gesture && this.state.notice?.untilEdit) this.show({ notice: undefined });
           const isNode = selection.length > 0 && level.graph.nodes.some(({ id }) => id === selection[0]);
           if (selection !== old.selection) this.show({ tab: isNode ? 'inspector' : 'results' });
         });
         const action = { title: say('Discard'), run: () => void this.revert() };
-        const restored: Notice = { tone: 'plain', text: say('Your unsaved work has been restored.'), action };
+        const restored: Notice = {
+          tone: 'plain',
+          text: say('Your unsaved work has been restored.'),
+          action,
+          untilEdit: true,
+        };
         const notice = session.keeper.store.getState().unsaved ? restored : undefined;
         this.show({ session, page: 'graph', tab: 'results', dialog: undefined, notice });
       },

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { open } from '../../node.ts';
 import { quantityText } from '../../report/notation.ts';
-import { formula, graphOf, input } from '../support/graphs.js';
+import { check, formula, graphOf, input } from '../support/graphs.js';
 import { catalogue, shaft } from './fixtures.js';
 import { eventually, usingBrowser } from './page.js';
 
@@ -133,6 +135,18 @@ test('a table and a list take cells from a spreadsheet', async () => {
   await paste(editor.input('keys'), '12\tten\r\n');
   await eventually(() => editor.text('.notice')).toContain('column F, row 1');
   expect(await editor.result('total')).toBe('7.75 kN');
+
+  // The cells stay with their columns when those are moved, added and removed.
+  const cells = () => page.locator('[data-input="keys"] input').evaluateAll((all) => all.map(({ value }) => value));
+  await editor.select('keys');
+  await editor.button('Move up').click();
+  await eventually(cells).toEqual(['1500 N', '12', '2500 N', '16']);
+  await editor.button('Add to Columns').click();
+  await eventually(cells).toEqual(['1500 N', '12', '0', '2500 N', '16', '0']);
+  await editor.button('Remove Columns 2').click();
+  await editor.button('Remove Columns 2').click();
+  await eventually(cells).toEqual(['1500 N', '2500 N']);
+  await eventually(() => editor.value('total')).toBe('7.75 kN');
 });
 
 test('a long computation shows its progress, can be cancelled, and is dropped when its input changes', async () => {
@@ -183,4 +197,68 @@ test('the keyboard alone reaches the panels and the nodes', async () => {
   await press('Escape');
   await eventually(() => editor.result('d')).toBe('27.2 mm');
   expect(await editor.page.locator('.surface:focus').count()).toBe(1);
+});
+
+test("undo and saving work from a value's popover and from the report, and a refusal goes with the next edit", async () => {
+  const editor = await edit('shaft.json', { 'shaft.json': shaft });
+  const { page } = editor;
+  const savedPin = () => JSON.parse(readFileSync(join(editor.folder, 'shaft.json'), 'utf8')).nodes[4].pinned;
+  await editor.add('d = 2 * T', 10, 10);
+  await page.locator('.notice.error').waitFor();
+  expect(await page.getByRole('combobox', { name: 'Add node' }).inputValue()).toBe('d = 2 * T');
+  await page.keyboard.press('Escape');
+
+  await page.locator('[data-result="d"] .value').click();
+  await editor.retype(page.getByRole('textbox', { name: 'Pin to' }), '25');
+  expect(await page.locator('.notice').count()).toBe(0);
+  await page.keyboard.press('ControlOrMeta+Z');
+  await eventually(() => editor.result('d')).toBe('21.59 mm');
+  await editor.retype(page.getByRole('textbox', { name: 'Pin to' }), '28', 'ControlOrMeta+S');
+  await eventually(savedPin).toBe('28 mm');
+
+  await page.getByRole('tab', { name: 'Report' }).click();
+  await page.frameLocator('iframe').locator('h1').click();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await page.keyboard.press('ControlOrMeta+S');
+  await eventually(savedPin).toBeUndefined();
+  await eventually(() => editor.button('Print or PDF').isEnabled()).toBe(true);
+  await page.locator('iframe').evaluate((frame) => (frame.contentWindow.print = () => (frame.dataset.printed = '')));
+  await page.keyboard.press('ControlOrMeta+P');
+  await page.locator('iframe[data-printed]').waitFor();
+});
+
+test('a study starts on a result that its input moves, lists failing checks first, and ends with its document', async () => {
+  const graph = graphOf(
+    input('a', '2 m'),
+    input('b', '3 m'),
+    formula('fixed', '2 * b', { output: true }),
+    formula('moved', '2 * a', { output: true }),
+    formula('last', '3 * b', { output: true }),
+    check('wide', 'b > 1 m'),
+    check('short', 'a < 1 m'),
+  );
+  const editor = await edit('a.json', { 'a.json': graph });
+  const { page } = editor;
+  const tab = (name) => page.getByRole('tab', { name, exact: true }).click();
+  await page.locator('[data-input="a"] .unit').click();
+  await editor.button('ft').click();
+  await page.keyboard.press('Escape');
+  await tab('Studies');
+  await eventually(() => page.getByLabel('Results 1').inputValue()).toBe('moved');
+  await eventually(() => editor.text('.study-entry p')).toBe('A number without a unit is in m here.');
+  await tab('Solve');
+  await editor.button('Run').click();
+  await eventually(() => editor.text('.study-table td:first-child')).toBe('short wide');
+  await tab('Monte Carlo');
+  await editor.button('Run').click();
+  await eventually(() => editor.text('.study-table td:first-child')).toBe('any check short wide');
+
+  const studies = () => page.workers().filter((worker) => worker.url().includes('study')).length;
+  await page.getByLabel('Samples').fill('1e9');
+  await editor.button('Run').click();
+  await page.locator('.study progress[value]').waitFor();
+  expect(studies()).toBeGreaterThan(0);
+  await page.getByText('Nomograph', { exact: true }).click();
+  await editor.button('New graph').click();
+  await eventually(studies).toBe(0);
 });
