@@ -35,7 +35,8 @@ export function sensitivityLines(id: string, { value, unit, inputs, held }: Sens
     moving.some(({ side }) => side) &&
       '"Only above" or "below": the input stands at a step, a corner or a limit, and the derivative is that of one side.',
     idle.length > 0 && `No effect here: ${listed(idle, 'and', 60)}.`,
-    held.length > 0 && `Held as they are, being discrete or chosen: ${listed(held, 'and', 60)}.`,
+    held.length > 0 &&
+      `Held as they are, being discrete, chosen or without a derivative here: ${listed(held, 'and', 60)}.`,
     inputs.length + held.length === 0 && 'It rests on no input.',
   ];
   return [

@@ -14,7 +14,11 @@ const CONVERSIONS = new Map([
 const isProduct = (term: Term): term is Term & { form: 'apply' } =>
   term.form === 'apply' && (term.operation === multiply || term.operation === divide);
 
-const factorsOf = (term: Term): readonly Term[] => (isProduct(term) ? term.args.flatMap(factorsOf) : [term]);
+function factorsOf(term: Term, found: Term[] = []): Term[] {
+  if (isProduct(term)) for (const arg of term.args) factorsOf(arg, found);
+  else found.push(term);
+  return found;
+}
 
 function doubtOf(source: Source, product: Term, factors: readonly Term[]): string | undefined {
   const reading = factors.find((factor) => factor.form === 'constant' && isScaleReading(factor));

@@ -125,8 +125,11 @@ export function solve(calculation: Calculation, options: SolveOptions): Design {
     spanOf(variable, Object.hasOwn(within, variable.id) ? within[variable.id] : undefined),
   );
   const idle = model.variables.find(({ slot }) => !model.needs.has(slot))?.id;
-  if (idle !== undefined)
-    throw new NomographError('no-solution', `has no effect on ${listed(goals, 'or')}`, { node: idle });
+  if (idle !== undefined) {
+    const pins = model.pins.map(({ id }) => id);
+    const cause = pins.length > 0 ? `, with ${listed(pins, 'and')} pinned` : '';
+    throw new NomographError('no-solution', `has no effect on ${listed(goals, 'or')}${cause}`, { node: idle });
+  }
 
   const { x, notes } =
     unknowns.length > 1
