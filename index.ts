@@ -6,8 +6,9 @@ import { History } from './engine/document/history.ts';
 import { readJson } from './engine/document/json.ts';
 import { saveDocument } from './engine/document/save.ts';
 import type { GraphDocument } from './engine/document/schema.ts';
-import { validatedCopy, validateDocument } from './engine/document/validate.ts';
+import { validatedCopy, validateDocument, validateImmutable } from './engine/document/validate.ts';
 import { located } from './engine/errors.ts';
+import { needText } from './engine/usage.ts';
 import { kindsWith } from './nodes/kinds.ts';
 
 export type { GraphFunction } from './engine/calculation/as-function.ts';
@@ -64,6 +65,7 @@ export function compile(graph: unknown, options: CompileOptions = {}): Calculati
 
 /** Reads the text of a graph file. An error gives the line and the cause. */
 export function parseGraph(text: string, options: KindOptions = {}): GraphDocument {
+  needText(text, 'a graph file');
   return readJson(text, (json) => validateDocument(json, kindsWith(options.kinds)));
 }
 
@@ -75,7 +77,8 @@ export function formatGraph(graph: GraphDocument, options: KindOptions = {}): st
 
 /** Applies edits to a graph, all or none, and gives the new graph with the patches that lead there and back. */
 export function edit(graph: GraphDocument, edits: readonly Edit[], options: KindOptions = {}): Change {
-  return applyEdits(graph, edits, kindsWith(options.kinds));
+  const kinds = kindsWith(options.kinds);
+  return applyEdits(validateImmutable(graph, kinds), edits, kinds);
 }
 
 /** A graph to edit with undo and redo. */

@@ -140,6 +140,8 @@ export interface NodeDefinition<Shape extends z.core.$ZodShape> {
   /** The name in a node's `kind` field. */
   readonly kind: string;
   readonly title: string;
+  /** A closer title for one node, where its fields decide what it does. */
+  titleOf?(node: FieldValues<Shape>): string;
   readonly summary: string;
   /** Its own fields, made with `field`. */
   readonly fields: Shape;
@@ -162,6 +164,7 @@ export interface NodeKind
   extends
     KindSyntax,
     Pick<NodeDefinition<z.core.$ZodShape>, 'title' | 'summary' | 'fields' | 'ports' | 'symbols' | 'example'> {
+  titleOf?(node: never): string;
   plan(node: never, context: PlanContext): NodePlan;
   report?(node: never, step: ReportStep): void;
 }

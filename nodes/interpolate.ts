@@ -16,6 +16,12 @@ function blended(column: readonly number[], blend: readonly number[]): number {
   return base + rise;
 }
 
+/** Whether a column only rises, or only falls, down the table. */
+function runsOneWay({ branches }: RowTree): boolean {
+  const steps = branches.slice(1).map(({ rows }, k) => Math.sign(rows[0] - branches[k].rows[0]));
+  return steps.every((step) => step === steps[0]);
+}
+
 export const interpolate = defineNode({
   kind: 'interpolate',
   title: 'Interpolation',
@@ -110,6 +116,13 @@ export const interpolate = defineNode({
         },
       });
     }
+    const unordered = `${along[0]} both rises and falls down ${node.table}, whose rows are taken in the order of its values. If that is a curve with a peak, this mixes its two sides: keep the rows of one.`;
+    if (along.length === 1)
+      context.notice({
+        code: 'doubtful-formula',
+        summary: unordered,
+        detail: (value) => (!value(blend) || runsOneWay(query.matching(query.args.map(value))) ? undefined : unordered),
+      });
     const rowsOf = (weighted: readonly number[] = []): number[] =>
       weighted.filter((_, k) => k % 2 === 0).map((row) => row + 1);
     return { ports, about: (value) => ({ rows: rowsOf(value(blend) as number[] | undefined) }) };

@@ -50,6 +50,7 @@ function rangeOf(variable: Cell, given: readonly Raw[]): Variable {
 export const minimise = defineNode({
   kind: 'minimise',
   title: 'Minimise or maximise',
+  titleOf: ({ maximise }) => (maximise ? 'Maximise' : 'Minimise'),
   summary:
     'Finds the values of its variables, each between bounds or from a list, that make a formula least or greatest while the constraints hold. Its value is that of the formula there. Points at which the formula cannot be computed are passed over.',
   fields: {

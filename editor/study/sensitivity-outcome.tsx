@@ -40,8 +40,8 @@ export function SensitivityOutcome({
         <section>
           <p className="hint">
             {inWords({
-              en: 'Held as they are, being discrete or chosen:',
-              ru: 'Не изменяются, так как дискретны или назначены:',
+              en: 'Held as they are, being discrete, chosen or without a derivative here:',
+              ru: 'Не изменяются, так как дискретны, назначены или не имеют здесь производной:',
             })}
           </p>
           <div className="chips">

@@ -197,6 +197,7 @@ export const russian: Readonly<Record<string, string>> = {
   Solve: 'Уравнение',
   Plot: 'График',
   Integral: 'Интеграл',
+  Minimise: 'Минимум',
   'Minimise or maximise': 'Минимум или максимум',
   'Oil film': 'Масляный слой',
   'Gas film': 'Газовый слой',

@@ -22,7 +22,7 @@ export function symbolFor(level: Level, name: string, onOwnCard = false): string
 const known = new WeakMap<GraphNode, readonly [key: string, tex: string | undefined]>();
 
 function principalTex(node: GraphNode, level: Level, isCondition: boolean): string | undefined {
-  const { fields, title } = kinds.get(node.kind)!;
+  const { fields, title, titleOf } = kinds.get(node.kind)!;
   const sites = formulaSites(node, kinds).filter(({ path }) => path[0] in fields && path[0] !== 'inputs');
   const site =
     sites.find(({ path }) => path[0] === 'expr') ??
@@ -37,7 +37,7 @@ function principalTex(node: GraphNode, level: Level, isCondition: boolean): stri
   const target = sites.find(({ path }) => path[0] === 'equals');
   if (target) return `${typeset(site.formula)} = ${typeset(target.formula)}`;
   // The node's value is that of the formula only if no other formula has a say in it.
-  if (sites.length > 1) return `${textTex(`${say(title)}: `)}${typeset(site.formula)}`;
+  if (sites.length > 1) return `${textTex(`${say(titleOf?.(node as never) ?? title)}: `)}${typeset(site.formula)}`;
   return isCondition ? typeset(site.formula) : `${symbolFor(level, node.id)} = ${typeset(site.formula)}`;
 }
 

@@ -3,9 +3,9 @@ import { NomographError } from '../errors.ts';
 import { bracketUnits, replaceNames, shieldUnits } from '../formula/rewrite.ts';
 import { headOf, ID_PATTERN, nameTokens } from '../formula/tokens.ts';
 import { exactSymbol } from '../units/symbols.ts';
-import { didYouMean, quoted } from '../wording.ts';
+import { didYouMean, listed, quoted } from '../wording.ts';
 import type { GraphDocument, GraphNode, Path } from './schema.ts';
-import { shapeOf, sitesOf, valueAt } from './shape.ts';
+import { isRecord, shapeOf, sitesOf, valueAt } from './shape.ts';
 import { type Kinds, refuseBadId, validateImmutable } from './validate.ts';
 import { formulaSites } from './wires.ts';
 
@@ -19,6 +19,8 @@ export type Edit =
   | { readonly type: 'change'; readonly id: string; readonly fields: Readonly<Record<string, unknown>> }
   | { readonly type: 'move'; readonly id: string; readonly to: readonly [number, number] }
   | { readonly type: 'describe'; readonly fields: Readonly<Record<string, unknown>> };
+
+const EDITS = ['add', 'remove', 'rename', 'rewire', 'change', 'move', 'describe'];
 
 /** The outcome of edits: the new document, and the patches that lead to it and back. */
 export interface Change {
@@ -157,6 +159,8 @@ function perform(edit: Edit, editing: Editing): void {
 
 /** Applies edits, all or none. The document is not touched; unchanged nodes are shared with the new one. */
 export function applyEdits(document: GraphDocument, edits: readonly Edit[], kinds: Kinds): Change {
+  if (!Array.isArray(edits) || !edits.every((edit) => isRecord(edit) && EDITS.includes(String(edit.type))))
+    throw new NomographError('usage', `edits are a list of objects, each with a "type": ${listed(EDITS, 'or')}`);
   let change: Change = { document, patches: [], inverse: [] };
   for (const edit of edits) {
     const before = change.document;

@@ -37,8 +37,10 @@ export function dimensionMends(source: Source, term: Term, wanted: ValueType): [
     return [` Give the number its unit, as in ${mend.text}.`, [mend]];
   }
   if (turns !== undefined) {
+    // Spaced as its neighbours are: `P / n*rad` would look as if rad were below the line.
+    const gap = / [*/] /u.test(operand) ? ' ' : '';
     const factor = (angle: string): string =>
-      `${turns > 0 ? '/' : '*'}${angle}${Math.abs(turns) === 1 ? '' : `^${Math.abs(turns)}`}`;
+      `${gap}${turns > 0 ? '/' : '*'}${gap}${angle}${Math.abs(turns) === 1 ? '' : `^${Math.abs(turns)}`}`;
     const mends = ['rad', 'rev'].map((angle) => ({ start, end, text: operand + factor(angle) }));
     const [radians, revolutions] = mends.map((mend) => shortened(mend.text, 80));
     return [

@@ -47,6 +47,8 @@ function refuseToken(formula: string, token: Token, previous: Token | undefined,
       const unit = { start: previous.unit.start, end, text: `[${previous.unit.text} ${text}]` };
       refuse(`a unit of several words needs brackets: ${unit.text}. For a product, write *.`, token, unit, gap);
     }
+    if (type === 'name' && previous.text === ']' && exactSymbol(text) && !readUnit(text).offset)
+      refuse(`a list takes its unit by a product: write * 1 ${text} after it.`, token, { ...gap, text: ' * 1 ' }, gap);
     const noUnit = previous.type === 'number' && !previous.unit && type === 'name' ? `${text} is not a unit, and ` : '';
     refuse(`${noUnit}there is no implicit product. Write * before ${quoted(formula.slice(start, end))}.`, token, gap);
   }

@@ -1,5 +1,5 @@
 // Builds the editor into dist/editor, a folder that any static host can serve.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { embed } from './embed.mjs';
@@ -17,7 +17,11 @@ function write(path, content) {
 function writeLibrary() {
   const catalogue = { graphs: [], tables: [] };
   const subjects = {};
-  for (const path of filesUnder('graphs').toSorted()) {
+  // The largest first: the gallery then shows each whole procedure before its steps.
+  const sizeOf = (path) => statSync(join('graphs', path)).size;
+  for (const path of filesUnder('graphs')
+    .toSorted()
+    .toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
     if (!path.endsWith('.json') || path.endsWith('.cases.json')) continue;
     const content = JSON.parse(readFileSync(join('graphs', path), 'utf8'));
     const [subject, ...rest] = path.split('/');

@@ -83,3 +83,9 @@ test("a solver's variable is not typeset with the symbol of a node of the same n
   const session = await sessionOf(graphOf(input('x', 3, { symbol: 'Q' }), input('a', 2, { symbol: 'W' }), root));
   expect(nodeTex(root, session.bench.state.level, false)).toMatch(/^[^Q]*x[^Q]*W[^Q]*$/u);
 });
+
+test('the card of an optimum says which way it goes', async () => {
+  const best = { id: 'best', kind: 'minimise', variables: { x: { from: 0, to: 1 } }, expr: 'x', maximise: true };
+  const session = await sessionOf(graphOf(best));
+  expect(nodeTex(best, session.bench.state.level, false)).toContain('Maximise:');
+});

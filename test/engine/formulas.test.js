@@ -163,6 +163,7 @@ test('a sum of a thousand terms computes', () => {
 
 test.each([
   ['F*L*n', 'W', ['F*L*n/rad', 'F*L*n/rev']],
+  ['F * L * n', 'W', ['F * L * n / rad', 'F * L * n / rev']],
   ['L + 2', 'mm', ['L + 2 mm']],
   ['2,5*k', '', ['2.5*k']],
   ['k**2', '', ['k^2']],
@@ -176,6 +177,12 @@ test.each([
   const { place } = errorOf(() => evaluate({ given, expr, unit }));
   expect(place.mends.map((mend) => applyMend(expr, mend))).toEqual(mended);
   for (const each of mended) expect(evaluate({ given, expr: each, unit })).toBeTypeOf('number');
+});
+
+test('a unit after a list is mended to a product with one of it', () => {
+  const expr = 'sum([1, 2, 3] mm)';
+  const [mend] = errorOf(() => evaluate({ given, expr })).place.mends;
+  expect(evaluate({ given, expr: applyMend(expr, mend), unit: 'mm' })).toBeCloseTo(6, 12);
 });
 
 describe('an empirical formula', () => {

@@ -133,3 +133,13 @@ test("a table's bad cell is named by its column and row", () => {
   };
   expect(calculate(damaged).results().errors[0].message).toContain('column T, row 2');
 });
+
+test.each([
+  [[1, 2, 4, 5], 0],
+  [[5, 4, 2, 1], 0],
+  [[1, 4, 5, 2], 1],
+])('interpolating along %j warns %i times that the column rises and falls', (column, count) => {
+  const curve = { id: 'curve', kind: 'table', columns: [{ id: 'x' }, { id: 'y' }], rows: column.map((y, x) => [x, y]) };
+  const { warnings } = calculate(curve, { id: 'q', kind: 'interpolate', table: 'curve', at: { y: 3 } }).results();
+  expect(warnings.filter(({ message }) => message.includes('y both rises and falls'))).toHaveLength(count);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { batch, montecarlo, optimise, sensitivity, solve, sweep } from '../../node.ts';
+import { batch, edit, montecarlo, optimise, parseGraph, sensitivity, solve, sweep } from '../../node.ts';
 import { rejectionOf, shaft } from './graphs.js';
 
 test.each([
@@ -17,6 +17,9 @@ test.each([
   [/open once it is awaited/u, () => batch('shaft.json', 'P\n1')],
   [/an object of values/u, () => shaft().set(new Map([['P', 1]]))],
   [/an id must be text/u, () => shaft().get(['d'])],
+  [/must be text/u, () => parseGraph(shaft().document)],
+  [/edits are a list/u, () => edit(shaft().document, { type: 'remove', id: 'd' })],
+  [/edits are a list/u, () => edit(shaft().document, [{ type: 'delete', id: 'd' }])],
   [/list of ids/u, () => shaft().asFunction('P', 'd')],
 ])('a wrong call, such as with an option that is not there, is refused (%#)', async (message, study) => {
   expect(await rejectionOf(Promise.resolve().then(study))).toMatchObject({

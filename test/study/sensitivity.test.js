@@ -79,3 +79,17 @@ test('a result that fails, or is no number, is refused', () => {
   expect(errorOf(() => ofY(input('x', -1), formula('y', 'sqrt(x)'))).code).toBe('not-finite');
   expect(errorOf(() => sensitivity(shaft(), { get: ['fits'] })).code).toBe('type-mismatch');
 });
+
+test('a size that is held does not move with the step that it is rounded to, unless that is asked for', () => {
+  const nodes = [
+    input('x', '23 mm'),
+    input('step', '5 mm'),
+    input('k', 2),
+    formula('D', 'round(x, step)'),
+    formula('y', 'k*D'),
+  ];
+  const { inputs, held } = ofY(...nodes);
+  expect(inputs.filter(({ elasticity }) => elasticity !== 0).map(({ id }) => id)).toEqual(['k']);
+  expect(held).toEqual(['step', 'D']);
+  expect(sensitivity(calculate(...nodes), { get: ['y'], vary: ['step'] }).values.y.inputs[0].elasticity).toBe(1);
+});

@@ -44,6 +44,13 @@ const ROUNDINGS = new Set(['round', 'floor', 'ceil', 'roundStep', 'floorStep', '
 const rounds = (term: Term): boolean =>
   (term.form === 'apply' && ROUNDINGS.has(term.operation.name)) || ('args' in term && term.args.some(rounds));
 
+/** The slots that a formula takes as the step of a rounding. A size that is held must not move with its step. */
+function roundingStepsIn(term: Term): number[] {
+  if (!('args' in term)) return [];
+  const step = term.form === 'apply' && ROUNDINGS.has(term.operation.name) ? term.args[1] : undefined;
+  return [...(step?.form === 'read' ? [step.cell.slot] : []), ...term.args.flatMap(roundingStepsIn)];
+}
+
 /**
  * The nodes that make a discrete choice between the variables and a result. A formula shows that by its functions. Any other
  * step shows it by staying as it is, to one side at least, when a variable moves what it reads.
@@ -113,13 +120,16 @@ function effectOn(model: Model, output: Output, variable: Variable): Effect | un
   };
 }
 
-function sensitivityOf(model: Model, output: Output): Sensitivity {
+function sensitivityOf(model: Model, output: Output, byName: boolean): Sensitivity {
   const value = model.numberOf(output);
   if (Number.isNaN(value)) throw model.whyMissing(output.cell);
   const upstream = upstreamOf(model.steps, [output.cell.slot]);
   const needs = new Set(upstream.flatMap(({ writes }) => writes));
   const given = model.variables.filter(({ slot }) => needs.has(slot) && Number.isFinite(model.numbers[slot]));
-  const free = given.filter(({ isContinuous }) => isContinuous);
+  const grains = byName
+    ? []
+    : upstream.flatMap(withBody).flatMap((step) => (step.form === 'term' ? roundingStepsIn(step.term) : []));
+  const free = given.filter(({ isContinuous, slot }) => isContinuous && !grains.includes(slot));
   const between = downstreamOf(
     upstream,
     free.map(({ slot }) => slot),
@@ -151,5 +161,9 @@ export function sensitivity(calculation: Calculation, options: SensitivityOption
   model.needNumbers('differentiated');
   // Unless they were asked for by name, results that do not apply to these inputs are left out.
   const outputs = model.outputs.filter(({ cell }) => options.get || model.numbers[cell.slot] !== Infinity);
-  return { values: Object.fromEntries(outputs.map((output) => [output.id, sensitivityOf(model, output)])) };
+  return {
+    values: Object.fromEntries(
+      outputs.map((output) => [output.id, sensitivityOf(model, output, Boolean(options.vary))]),
+    ),
+  };
 }
