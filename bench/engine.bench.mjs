@@ -153,28 +153,23 @@ function compiling() {
   }
 }
 
-function startingCold() {
+function startingCold(what, env) {
   const command = fileURLToPath(new URL('../dist/cli/main.cjs', import.meta.url));
-  // With no environment: a variable such as NODE_EXTRA_CA_CERTS slows both sides alike, and would flatter the ratio.
   const start = (args) =>
     timed(() => {
-      if (spawnSync(process.execPath, args, { env: {} }).status !== 0) throw new Error(`node ${args.join(' ')} failed`);
+      if (spawnSync(process.execPath, args, { env }).status !== 0) throw new Error(`node ${args.join(' ')} failed`);
     });
   const pairs = Array.from({ length: 21 }, () => [start(['-e', '0']), start([command, 'run', 'gas-bearing-design'])]);
   const [bare, run] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-  report(
-    'a cold run of gas-bearing-design, over node -e 0',
-    run / bare,
-    'x',
-    { atMost: 4 },
-    `${figure(run)} and ${figure(bare)} ms`,
-  );
+  report(what, run / bare, 'x', { atMost: 4 }, `${figure(run)} and ${figure(bare)} ms`);
 }
 
 if (process.argv[2]) {
   compileAlone(process.argv[2]);
 } else {
-  startingCold();
+  startingCold('a cold run of gas-bearing-design, over node -e 0', process.env);
+  // A variable such as NODE_EXTRA_CA_CERTS slows both sides alike, and so flatters the ratio.
+  startingCold('  the same with no environment', {});
   compiling();
   await recomputing();
   smallChange();

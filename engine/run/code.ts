@@ -19,7 +19,10 @@ export class Script {
   /** Declares a function, and gives its name. */
   declare(statements: readonly string[], parameters: readonly string[] = []): string {
     const name = `run${this.#functions.length}`;
-    this.#functions.push(`const ${name} = (${join(parameters)}) => {\nlet t, a, l;\n${statements.join('\n')}\n};`);
+    // In brackets, V8 compiles it at once, and does not read it twice.
+    this.#functions.push(
+      `const ${name} = (function (${join(parameters)}) {\nlet t, a, l;\n${statements.join('\n')}\n});`,
+    );
     return name;
   }
 
