@@ -2,7 +2,7 @@ import { Calculation } from '../../engine/calculation/calculation.ts';
 import { messageOf, reasonIn, unlessRefused } from '../../engine/errors.ts';
 import type { GraphNode, Results, Typed } from '../../index.ts';
 import { kinds, resolverOf } from '../files/source.ts';
-import { changedFields } from '../model/data.ts';
+import { changedFields, sameData } from '../model/data.ts';
 import { isInput } from '../model/level.ts';
 import { namesRead } from '../model/lineage.ts';
 import type { Answer, Request } from './protocol.ts';
@@ -15,7 +15,8 @@ export class Evaluator {
   readonly #send: (answer: Answer) => void;
   #calculation!: Calculation;
   #nodes = new Map<string, GraphNode>();
-  #sent = new Map<string, string>();
+  #sent = new Map<string, Reading>();
+  #units: Request['units'] = {};
   #toldAt = 0;
 
   constructor(send: (answer: Answer) => void) {
@@ -25,10 +26,12 @@ export class Evaluator {
   answer(request: Request): void {
     this.#toldAt = Date.now();
     try {
-      this.#takeUp(request);
+      const keepsPlan = this.#takeUp(request) && sameData(this.#units, request.units);
+      this.#units = request.units;
       const results = this.#calculation.results();
       const figures = results.figures.map(({ id, type }) => ({ id, type }));
-      const readings = this.#changes(this.#readings(request, results));
+      const standing = keepsPlan ? this.#standing(results) : new Map();
+      const readings = this.#changes(this.#readings(request, results, standing));
       this.#send({ type: 'values', readings, results: { ...results, figures } });
       const { traced } = request;
       this.#send({ type: 'done', trace: traced ? unlessRefused(() => this.#calculation.trace(traced)) : undefined });
@@ -37,12 +40,17 @@ export class Evaluator {
     }
   }
 
-  #takeUp({ document: given, surroundings }: Request): void {
+  /** Tells whether only the values of inputs have changed. */
+  #takeUp({ document: given, surroundings }: Request): boolean {
     const nodes = given.nodes.map((node) => (typeof node === 'string' ? this.#nodes.get(node)! : node));
     const graph = { ...given, nodes };
     const before = [...this.#nodes.values()];
     this.#nodes = new Map(nodes.map((node) => [node.id, node]));
-    if (!surroundings) return this.#setInputs(before, nodes) ? undefined : this.#calculation.update(graph);
+    if (!surroundings) {
+      const isSet = this.#setInputs(before, nodes);
+      if (!isSet) this.#calculation.update(graph);
+      return isSet;
+    }
     this.#calculation = new Calculation(graph, kinds, {
       location: surroundings.location,
       resolve: resolverOf(surroundings.files),
@@ -52,6 +60,7 @@ export class Evaluator {
         this.#send({ type: 'progress', ...progress });
       },
     });
+    return false;
   }
 
   /**
@@ -70,30 +79,43 @@ export class Evaluator {
     return set !== undefined && changed.every((k) => changedFields(set[k], nodes[k]).length === 0);
   }
 
-  #readings({ within, units }: Request, { values, checks, figures, warnings, errors }: Results): Reading[] {
+  /** Of the last answer, the plain numbers that new inputs have left alone. Most are, and they need not be looked at again. */
+  #standing({ values, warnings }: Results): Map<string, Reading> {
+    const warned = new Set(warnings.map(({ node }) => node));
+    const standing = new Map<string, Reading>();
+    for (const [path, reading] of this.#sent) {
+      const { value, unit, ownUnit, pinned, about, figure } = reading;
+      const isPlain =
+        typeof value === 'number' && unit === ownUnit && !pinned && !about && !figure && !reading.warnings;
+      if (isPlain && values[path]?.value === value && !warned.has(path)) standing.set(path, reading);
+    }
+    return standing;
+  }
+
+  #readings({ within, units }: Request, results: Results, standing: ReadonlyMap<string, Reading>): Reading[] {
+    const { values, checks, figures, warnings, errors } = results;
     const calculation = this.#calculation;
-    const top = calculation.inspectAll();
     const inner = (within && unlessRefused(() => calculation.inspectAll(within))) || [];
-    const views = new Map([...top, ...inner].map((view) => [view.path, view]));
+    const views = new Map(inner.map((view) => [view.path, view]));
     const prefix = within && `${within}.`;
-    const further = [
+    const nodes = within ? inner.map(({ node }) => node) : [...this.#nodes.values()];
+    const names = new Set([
       ...Object.keys(values),
+      ...views.keys(),
       ...[...checks, ...figures].map(({ id }) => id),
       ...inner.flatMap(({ path, ports = [] }) => ports.map((port) => `${path}.${port}`)),
-      ...(within ? inner : top).flatMap(({ node }) => namesRead(node).map((name) => prefix + name)),
-    ];
-    for (const name of further) {
-      const view = views.has(name) ? undefined : unlessRefused(() => calculation.inspect(name));
-      if (view) views.set(name, Object.assign(view, { path: name }));
+      ...nodes.flatMap((node) => namesRead(node).map((name) => prefix + name)),
+    ]);
+    function read(path: string): Reading | undefined {
+      const view = views.get(path) ?? unlessRefused(() => calculation.inspect(path));
+      if (!view) return undefined;
+      const own = warnings.filter(({ node }) => node === path);
+      const reading = readingOf(calculation, Object.assign(view, { path }), chosenUnit(units, path));
+      return own.length === 0 ? reading : { ...reading, warnings: own.map(reasonIn) };
     }
-    const readings = [...views.values()].map((view) => {
-      const own = warnings.filter(({ node }) => node === view.path);
-      const reading = readingOf(calculation, view, chosenUnit(units, view.path));
-      if (own.length === 0) return reading;
-      return { ...reading, warnings: own.map(reasonIn) };
-    });
+    const readings = [...names].map((path) => standing.get(path) ?? read(path)).filter((each) => each !== undefined);
     // A fault in a loop's body keeps the whole body from being planned, and its node must show it all the same.
-    const unplanned = errors.filter(({ node }) => node !== null && !views.has(node));
+    const unplanned = errors.filter(({ node }) => node !== null && !readings.some(({ path }) => path === node));
     return [
       ...readings,
       ...unplanned.map((fault): Reading => ({ path: fault.node!, value: null, state: 'fault', fault })),
@@ -102,7 +124,11 @@ export class Evaluator {
 
   #changes(readings: readonly Reading[]): (Reading | string)[] {
     const before = this.#sent;
-    this.#sent = new Map(readings.map((reading) => [reading.path, JSON.stringify(reading)]));
-    return readings.map((each) => (before.get(each.path) === this.#sent.get(each.path) ? each.path : each));
+    this.#sent = new Map(readings.map((reading) => [reading.path, reading]));
+    return readings.map((each) => {
+      const was = before.get(each.path);
+      const differs = typeof each.value === 'number' && each.value !== was?.value;
+      return !differs && sameData(was, each) ? each.path : each;
+    });
   }
 }

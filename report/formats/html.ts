@@ -8,9 +8,12 @@ import { pageStyle } from './page-style.ts';
 /** The page runs nothing and fetches nothing, whatever a graph holds. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
+/** The space before every unit. KaTeX's own definition gives the same, by way of four more macros. */
+const macros = { '\\;': '\\mkern5mu ' };
+
 /** KaTeX's own copy for screen readers would double the page, so a formula carries its TeX as its label. */
 const math = remembered((tex) => {
-  const html = renderToString(tex, { output: 'html', strict: false, throwOnError: false });
+  const html = renderToString(tex, { output: 'html', strict: false, throwOnError: false, macros });
   // KaTeX adds up thousands of short strings. Joining makes one of them, and frees the rest before they are kept.
   return [`<span role="math" aria-label="${escaped(tex)}">`, html, '</span>'].join('');
 });
