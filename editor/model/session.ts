@@ -40,9 +40,7 @@ export class Session {
     this.stage = new Stage(bench, computer, services);
     this.keeper = new Keeper(bench, services.drafts, saved);
     bench.store.subscribe((state, old) => this.#follow(state, old));
-    computer.store.subscribe(({ readings, state }, old) => {
-      if (readings !== old.readings || state !== old.state) this.stage.refresh();
-    });
+    computer.store.subscribe((values, old) => this.stage.follow(values, old));
     this.#follow(bench.state);
   }
 

@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import type { Edit } from '../../index.ts';
-import type { Computer } from '../compute/computer.ts';
+import type { Computer, Values } from '../compute/computer.ts';
+import type { Reading } from '../compute/reading.ts';
 import { sameData } from '../model/data.ts';
 import { levelAt } from '../model/level.ts';
 import { partsOf } from '../model/parts.ts';
@@ -28,6 +29,9 @@ export interface StageServices {
 }
 
 const apartFromNode = (card: Card): object => ({ ...card, node: undefined });
+/** All of a reading that a scene is built from. */
+const layoutKeyOf = ({ state, value, type, check, figure, ports }: Reading): string =>
+  `${state} ${value === null} ${type?.base} ${type?.rank} ${check?.ok} ${figure === undefined} ${ports}`;
 const nodeOf = (card: Card): unknown => 'node' in card && card.node;
 
 /** What is on the canvas, and where. A position comes from the document, or else from the automatic layout. */
@@ -62,6 +66,16 @@ export class Stage {
   /** Whether it shows the place where the user is, and not still the last one. */
   get isCurrent(): boolean {
     return this.store.getState().place === this.#place();
+  }
+
+  /** Takes up new values. Numbers alone change no card: each is drawn in its place by itself. */
+  follow({ readings, state }: Values, old: Values): void {
+    const isAlike = (now: Reading): boolean => {
+      const was = old.readings.get(now.path);
+      return was === now || (was !== undefined && layoutKeyOf(was) === layoutKeyOf(now));
+    };
+    const stands = this.isCurrent && readings.size === old.readings.size && [...readings.values()].every(isAlike);
+    if (state !== old.state || (readings !== old.readings && !stands)) this.refresh();
   }
 
   refresh(arrangedAnew = false): void {
