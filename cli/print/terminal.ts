@@ -13,31 +13,31 @@ export function widthOf(text: string): number {
   return [...text.replace(MARKS, '').normalize()].length;
 }
 
-function write(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+function write(to: 'stdout' | 'stderr', lines: readonly string[]): void {
+  // Node.js makes a stream when it is first named, which a short run notices.
+  if (lines.length === 0) return;
+  const stream = process[to];
   const coloured = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const known: readonly number[] = Object.values(styles);
   const escape = (_: string, code: string | undefined): string =>
     coloured ? `\u001B[${known.includes(Number(code)) ? code : 0}m` : '';
-  if (lines.length > 0)
-    stream.write(
-      `${lines
-        .map((line) =>
-          line
-            .replace(/\p{Cc}/gu, ' ')
-            .replace(MARKS, escape)
-            .trimEnd(),
-        )
-        .join('\n')}\n`,
-    );
+  stream.write(
+    `${lines
+      .map((line) =>
+        line
+          .replace(/\p{Cc}/gu, ' ')
+          .replace(MARKS, escape)
+          .trimEnd(),
+      )
+      .join('\n')}\n`,
+  );
 }
 
 /** Results go to standard output. */
-export const print = (lines: readonly string[]): void => write(process.stdout, lines);
+export const print = (lines: readonly string[]): void => write('stdout', lines);
 
 /** Messages and progress go to standard error. */
-export function tell(lines: readonly string[]): void {
-  if (lines.length > 0) write(process.stderr, lines);
-}
+export const tell = (lines: readonly string[]): void => write('stderr', lines);
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, process.stdout.isTTY ? 2 : undefined)}\n`);

@@ -114,8 +114,9 @@ export class Evaluator {
       return own.length === 0 ? reading : { ...reading, warnings: own.map(reasonIn) };
     }
     const readings = [...names].map((path) => standing.get(path) ?? read(path)).filter((each) => each !== undefined);
+    const shown = new Set(readings.map(({ path }) => path));
     // A fault in a loop's body keeps the whole body from being planned, and its node must show it all the same.
-    const unplanned = errors.filter(({ node }) => node !== null && !readings.some(({ path }) => path === node));
+    const unplanned = errors.filter(({ node }) => node !== null && !shown.has(node));
     return [
       ...readings,
       ...unplanned.map((fault): Reading => ({ path: fault.node!, value: null, state: 'fault', fault })),

@@ -36,10 +36,10 @@ export function withStates<Planned>(
   states: Readonly<Record<string, { readonly start: unknown; readonly unit?: string }>>,
   plan: () => Planned,
 ): Planned {
-  const bare = Object.keys(states).filter(
-    (name) => Number(states[name].start) === 0 && states[name].unit === undefined,
-  );
   return attempt(plan, (error) => {
+    const bare = Object.keys(states).filter(
+      (name) => Number(states[name].start) === 0 && states[name].unit === undefined,
+    );
     if (error.code !== 'dimension-mismatch' || bare.length === 0) throw error;
     const hint = `A state that starts at a bare 0 is a pure number, unless it is given a "unit": here ${listed(bare, 'and')}.`;
     throw new NomographError(error.code, `${error.reason.replace(/\.?$/u, '.')} ${hint}`, error.place);

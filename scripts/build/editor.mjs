@@ -17,12 +17,10 @@ function write(path, content) {
 function writeLibrary() {
   const catalogue = { graphs: [], tables: [] };
   const subjects = {};
+  const paths = filesUnder('graphs').filter((path) => path.endsWith('.json') && !path.endsWith('.cases.json'));
+  const sizes = new Map(paths.map((path) => [path, statSync(join('graphs', path)).size]));
   // The largest first: the gallery then shows each whole procedure before its steps.
-  const sizeOf = (path) => statSync(join('graphs', path)).size;
-  for (const path of filesUnder('graphs')
-    .toSorted()
-    .toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
-    if (!path.endsWith('.json') || path.endsWith('.cases.json')) continue;
+  for (const path of paths.toSorted().toSorted((a, b) => sizes.get(b) - sizes.get(a))) {
     const content = JSON.parse(readFileSync(join('graphs', path), 'utf8'));
     const [subject, ...rest] = path.split('/');
     const entry = { id: basename(path, '.json'), location: `library/${path}`, subject, title: content.title };
