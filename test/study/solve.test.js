@@ -66,7 +66,8 @@ describe('one target', () => {
 
   test('a slow graph is searched in long steps, and its root is still found', () => {
     let runs = 0;
-    const cube = Object.assign((x) => (runs++, x ** 3), { work: 2e6 });
+    // Fifteen runs use up the search's patience.
+    const cube = Object.assign((x) => (runs++, x ** 3), { work: 5e7 / 15 });
     const slow = defineNode({
       kind: 'slow',
       fields: { of: field.formula('') },
@@ -76,8 +77,10 @@ describe('one target', () => {
     const graph = compile({ format: 1, id: 'slow', nodes }, { kinds: [slow] });
     expect(solve(graph, { for: ['x'], target: { y: 1e18 } }).inputs.x.value).toBe(1e6);
     runs = 0;
-    expect(errorOf(() => solve(graph, { for: ['x'], target: { size: -1 } })).message).toMatch(/took long steps/u);
-    expect(runs).toBeLessThan(100);
+    expect(errorOf(() => solve(graph, { for: ['x'], target: { size: -1 } })).message).toMatch(
+      /no value gives.*took long steps/u,
+    );
+    expect(runs).toBeLessThan(80);
   });
 
   test('a slow machine finds the same root', () => {
