@@ -153,7 +153,7 @@ function compiling() {
   }
 }
 
-function startingCold(what, env) {
+function startingCold(what, env, target) {
   const command = fileURLToPath(new URL('../dist/cli/main.cjs', import.meta.url));
   const start = (args) =>
     timed(() => {
@@ -161,15 +161,15 @@ function startingCold(what, env) {
     });
   const pairs = Array.from({ length: 21 }, () => [start(['-e', '0']), start([command, 'run', 'gas-bearing-design'])]);
   const [bare, run] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-  report(what, run / bare, 'x', { atMost: 4 }, `${figure(run)} and ${figure(bare)} ms`);
+  report(what, run / bare, 'x', target, `${figure(run)} and ${figure(bare)} ms`);
 }
 
 if (process.argv[2]) {
   compileAlone(process.argv[2]);
 } else {
-  startingCold('a cold run of gas-bearing-design, over node -e 0', process.env);
-  // A variable such as NODE_EXTRA_CA_CERTS slows both sides alike, and so flatters the ratio.
-  startingCold('  the same with no environment', {});
+  // The target is for no environment: a variable such as NODE_EXTRA_CA_CERTS slows both sides alike, and flatters the ratio.
+  startingCold('a cold run of gas-bearing-design, over node -e 0', {}, { atMost: 4 });
+  startingCold("  the same in this shell's environment", process.env);
   compiling();
   await recomputing();
   smallChange();
