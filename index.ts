@@ -24,7 +24,7 @@ export {
   type PlanContext,
 } from './engine/define-node.ts';
 export type { Change, Edit } from './engine/document/edits.ts';
-export { field, type Text } from './engine/document/fields.ts';
+export { type Field, field, type FieldValues, type Text } from './engine/document/fields.ts';
 export type { History } from './engine/document/history.ts';
 export type { GraphDocument, GraphNode } from './engine/document/schema.ts';
 export { type ErrorCode, type ErrorRecord, NomographError } from './engine/errors.ts';

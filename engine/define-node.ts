@@ -1,13 +1,5 @@
-import * as z from 'zod/mini';
-import type { Text } from './document/fields.ts';
-import {
-  type CommonFields,
-  type FieldValues,
-  type GraphDocument,
-  leadingFields,
-  type Path,
-  trailingFields,
-} from './document/schema.ts';
+import { type Fields, type FieldValues, groupOf, type Text } from './document/fields.ts';
+import { type CommonFields, type GraphDocument, leadingFields, type Path, trailingFields } from './document/schema.ts';
 import type { Kinds, KindSyntax } from './document/validate.ts';
 import type { Span } from './errors.ts';
 import type { Sides } from './formula/sides.ts';
@@ -136,7 +128,7 @@ export interface PlanContext {
   notice(notice: Omit<Notice, 'node'>): void;
 }
 
-export interface NodeDefinition<Shape extends z.core.$ZodShape> {
+export interface NodeDefinition<Shape extends Fields> {
   /** The name in a node's `kind` field. */
   readonly kind: string;
   readonly title: string;
@@ -161,26 +153,17 @@ export interface NodeDefinition<Shape extends z.core.$ZodShape> {
 }
 
 export interface NodeKind
-  extends
-    KindSyntax,
-    Pick<NodeDefinition<z.core.$ZodShape>, 'title' | 'summary' | 'fields' | 'ports' | 'symbols' | 'example'> {
+  extends KindSyntax, Pick<NodeDefinition<Fields>, 'title' | 'summary' | 'fields' | 'ports' | 'symbols' | 'example'> {
   titleOf?(node: never): string;
   plan(node: never, context: PlanContext): NodePlan;
   report?(node: never, step: ReportStep): void;
 }
 
 /** The one way that a kind of node reaches the engine, built in or not. */
-export function defineNode<Shape extends z.core.$ZodShape>(definition: NodeDefinition<Shape>): NodeKind {
+export function defineNode<Shape extends Fields>(definition: NodeDefinition<Shape>): NodeKind {
   const shared = Object.keys(definition.fields).find((name) => name in leadingFields || name in trailingFields);
   if (shared) throw new TypeError(`the kind ${definition.kind} redefines the field ${shared}, which every node has`);
-  let schema: z.ZodMiniType | undefined;
-  return {
-    ...definition,
-    // Made on first use: a run needs few of the kinds, and start-up time counts.
-    get schema(): z.ZodMiniType {
-      return (schema ??= z.strictObject({ ...leadingFields, ...definition.fields, ...trailingFields }));
-    },
-  };
+  return { ...definition, schema: groupOf({ ...leadingFields, ...definition.fields, ...trailingFields }) };
 }
 
 export function kindsOf(kinds: readonly NodeKind[]): Kinds<NodeKind> {

@@ -1,6 +1,5 @@
 import { defineNode, type InputOffer, type PlanContext, type Setting } from '../engine/define-node.ts';
-import { field } from '../engine/document/fields.ts';
-import type { FieldValues } from '../engine/document/schema.ts';
+import { field, type FieldValues } from '../engine/document/fields.ts';
 import { located, NomographError } from '../engine/errors.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import { alike, atMost, isWhole } from '../engine/numerics/round-off.ts';

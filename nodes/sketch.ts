@@ -1,6 +1,6 @@
 import { defineNode, type Figure, type PlanContext } from '../engine/define-node.ts';
-import type { Text } from '../engine/document/fields.ts';
-import type { FieldValues, Path } from '../engine/document/schema.ts';
+import type { FieldValues, Text } from '../engine/document/fields.ts';
+import type { Path } from '../engine/document/schema.ts';
 import { NomographError } from '../engine/errors.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import type { Reader } from '../engine/plan/steps.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { casesSchema, readCases } from '../../engine/calculation/cases.ts';
 import { readJson } from '../../engine/document/json.ts';
 import { saveJson } from '../../engine/document/save.ts';
-import { isRecord, shapeOf } from '../../engine/document/shape.ts';
+import { isRecord } from '../../engine/document/shape.ts';
 import { attempt, located } from '../../engine/errors.ts';
 import { formatGraph, type GraphDocument } from '../../index.ts';
 import { readTableFile, tableFileSchema } from '../../nodes/parts/table-data.ts';
@@ -14,8 +14,8 @@ import { print, tell } from '../print/terminal.ts';
 /** The canonical text of a graph, a table or a file of cases. */
 export function canonical(json: unknown): string {
   if (isRecord(json) && !('nodes' in json)) {
-    if ('columns' in json) return saveJson(readTableFile(json).file, shapeOf(tableFileSchema));
-    if ('cases' in json) return saveJson({ ...json, cases: readCases(json) }, shapeOf(casesSchema));
+    if ('columns' in json) return saveJson(readTableFile(json).file, tableFileSchema);
+    if ('cases' in json) return saveJson({ ...json, cases: readCases(json) }, casesSchema);
   }
   return formatGraph(json as GraphDocument);
 }

@@ -1,5 +1,5 @@
 import { isPath, refuseUnknownBuiltIn, relativeReference } from '../../engine/document/references.ts';
-import { shapeOf, type Site, sitesOf } from '../../engine/document/shape.ts';
+import { type Site, sitesOf } from '../../engine/document/shape.ts';
 import { unlessRefused } from '../../engine/errors.ts';
 import { quoted } from '../../engine/wording.ts';
 import {
@@ -66,7 +66,7 @@ export function tryLocate(reference: string, from: string, files: Files): string
 
 /** The fields of a node that hold a graph or name a table. */
 export function fileSites(node: GraphNode): Site[] {
-  const sites = sitesOf(node, shapeOf(kinds.get(node.kind)!.schema));
+  const sites = sitesOf(node, kinds.get(node.kind)!.schema);
   return sites.filter(({ shape }) => shape.role === 'graph' || shape.role === 'table');
 }
 

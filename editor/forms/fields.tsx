@@ -11,7 +11,7 @@ import { freshName } from '../model/naming.ts';
 import { say } from '../text/say.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import { TextField } from '../widgets/text-field.tsx';
-import { blankOf, type Control as ControlName, fits, type Form } from './form.ts';
+import { blankOf, type Control as ControlName, type Form } from './form.ts';
 import { FormulaField } from './formula-field.tsx';
 import { TableGrid } from './grid.tsx';
 import type { GridColumn } from './pasted.ts';
@@ -217,36 +217,6 @@ function RecordControl(props: ControlProps): ReactNode {
   );
 }
 
-function EitherControl(props: ControlProps): ReactNode {
-  const { set } = useChanges(props);
-  const options = props.form.options!;
-  const chosen = Math.max(
-    0,
-    options.findIndex((option) => fits(option, props.value)),
-  );
-  const nameOf = ({ fields, control }: Form): string => {
-    const [key, first] = fields?.[0] ?? [control];
-    return first?.choices?.length === 1 ? String(first.choices[0]) : key;
-  };
-  return (
-    <div className="entries">
-      <select
-        className="field"
-        aria-label={say('Form of {0}', props.label)}
-        value={chosen}
-        onChange={({ target }) => set(blankOf(options[Number(target.value)]))}
-      >
-        {options.map((option, k) => (
-          <option key={k} value={k}>
-            {nameOf(option)}
-          </option>
-        ))}
-      </select>
-      <Control {...props} form={options[chosen]} />
-    </div>
-  );
-}
-
 const controls: Readonly<Record<ControlName, ComponentType<ControlProps>>> = {
   formula: FormulaField,
   node: plain.NodeControl,
@@ -260,11 +230,9 @@ const controls: Readonly<Record<ControlName, ComponentType<ControlProps>>> = {
   number: plain.NumberControl,
   flag: plain.FlagControl,
   choice: plain.ChoiceControl,
-  json: plain.JsonControl,
   group: GroupControl,
   list: ListControl,
   record: RecordControl,
-  either: EitherControl,
 };
 
 function Control(props: ControlProps): ReactNode {

@@ -1,7 +1,6 @@
 // The controls of fields that hold one thing.
 import { ChevronRight, Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { readJson } from '../../engine/document/json.ts';
 import { readQuantity } from '../../engine/units/read-quantity.ts';
 import { NO_UNIT } from '../../engine/units/unit.ts';
 import { PURE } from '../../engine/units/dimension.ts';
@@ -107,22 +106,9 @@ export function NumberControl(props: ControlProps): ReactNode {
   );
 }
 
-export function JsonControl(props: ControlProps): ReactNode {
-  const { onCommit } = useChanges(props);
-  return (
-    <TextField
-      {...shared(props)}
-      className="code"
-      long
-      text={JSON.stringify(props.value) ?? ''}
-      effect={onCommit((text) => readJson(text, (json) => json))}
-    />
-  );
-}
-
 /** English and Russian, the user's own first. A text with no Russian is kept as a plain string. */
 export function TextControl(props: ControlProps): ReactNode {
-  const { live } = useChanges({ ...props, form: { ...props.form, optional: false } });
+  const { live } = useChanges({ ...props, form: { ...props.form, optional: undefined } });
   const text = props.value as Text | undefined;
   const both = {
     en: typeof text === 'object' ? text.en : (text ?? ''),

@@ -1,4 +1,4 @@
-import { shapeOf, sitesOf } from '../../engine/document/shape.ts';
+import { sitesOf } from '../../engine/document/shape.ts';
 import { headOf } from '../../engine/formula/tokens.ts';
 import type { PlannedNode } from '../../engine/plan/planned.ts';
 import { isDifference, unitOfType } from '../../engine/values/type.ts';
@@ -40,7 +40,7 @@ function declaration(type: ValueType, openIsDifference: boolean): object {
 
 /** The nodes that are read whole, as a table is. No input can pass one, so the subgraph gets a copy. */
 function tablesRead(graph: GraphDocument, members: readonly GraphNode[]): GraphNode[] {
-  const sites = members.flatMap((node) => sitesOf(node, shapeOf(kinds.get(node.kind)!.schema)));
+  const sites = members.flatMap((node) => sitesOf(node, kinds.get(node.kind)!.schema));
   const names = new Set(sites.filter(({ shape }) => shape.role === 'node').map(({ value }) => headOf(String(value))));
   const tables = graph.nodes.filter((node) => names.has(node.id) && !members.includes(node));
   const computed = tables.find((node) => namesRead(node).length > 0);

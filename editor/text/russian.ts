@@ -168,7 +168,6 @@ export const russian: Readonly<Record<string, string>> = {
   'Remove {0}': 'Убрать: {0}',
   'Move up': 'Поднять',
   'Name in {0}': 'Имя: {0}',
-  'Form of {0}': 'Вид: {0}',
   '{0} is in the list already': '{0} уже есть в списке',
   'Change it to {0}': 'Заменить на {0}',
   'Complete a name': 'Дописать имя',

@@ -1,6 +1,5 @@
-import * as z from 'zod/mini';
 import { conforming } from '../document/conformance.ts';
-import { field } from '../document/fields.ts';
+import { field, groupOf, type ValueOf } from '../document/fields.ts';
 import { refuseDeepValue } from '../document/validate.ts';
 import { attempt, NomographError } from '../errors.ts';
 import { formatValue, type Value } from '../values/show.ts';
@@ -29,12 +28,12 @@ const oneCase = field.group(
   'A case.',
 );
 
-export const casesSchema = z.strictObject({
+export const casesSchema = groupOf({
   graph: field.string('The id of the graph.'),
   cases: field.list(oneCase, 'The cases.'),
 });
 
-export type Case = z.infer<typeof oneCase>;
+export type Case = ValueOf<typeof oneCase>;
 
 export function readCases(json: unknown): Case[] {
   const { cases } = conforming(casesSchema, json, 'a file of cases');

@@ -1,81 +1,111 @@
-import * as z from 'zod/mini';
 import { NomographError } from '../errors.ts';
+import { isId } from '../formula/tokens.ts';
 import { describeJson, didYouMean, listed, quoted } from '../wording.ts';
-import { fitsPlainly } from './quick-fit.ts';
+import type { Field } from './fields.ts';
 import type { Path } from './schema.ts';
-import { type Shape, shapeOf, valueAt } from './shape.ts';
+import { isRecord } from './shape.ts';
 
-type Issue = z.core.$ZodIssue;
+/** The first place at which a value does not fit. */
+interface Misfit {
+  readonly path: Path;
+  readonly field: Field;
+  readonly found: unknown;
+  /** The key of a group that is no field of it. */
+  readonly stray?: string;
+}
 
-const jsonTypes: Record<string, string> = {
+/** Whether a value is of the field's JSON type, whatever is in it. */
+function isOfType({ type, choices }: Field, value: unknown): boolean {
+  switch (type) {
+    case 'string':
+      return typeof value === 'string';
+    case 'number':
+    case 'count':
+      return Number.isFinite(value);
+    case 'flag':
+      return typeof value === 'boolean';
+    case 'choice':
+      return choices!.includes(value as string);
+    case 'list':
+      return Array.isArray(value);
+    case 'group':
+      return isRecord(value);
+    case 'record':
+      // A Map or a Date has no entries of this kind, and would pass for an empty record.
+      return Object.prototype.toString.call(value) === '[object Object]';
+    default:
+      return true;
+  }
+}
+
+function misfitAt(key: string | number, field: Field, value: unknown): Misfit | undefined {
+  const misfit = misfitOf(field, value);
+  return misfit && { ...misfit, path: [key, ...misfit.path] };
+}
+
+function misfitInGroup(field: Field, group: Record<string, unknown>): Misfit | undefined {
+  let misfit: Misfit | undefined;
+  for (const key in group) {
+    const inner = field.fields!.get(key);
+    // A misspelt field is also a missing one, and the misspelling is the better thing to say.
+    if (!inner) return { path: [], field, found: group, stray: key };
+    misfit ??= misfitAt(key, inner, group[key]);
+  }
+  const missing = field.required!.find((key) => group[key] === undefined);
+  return misfit ?? (missing === undefined ? undefined : { path: [missing], field, found: undefined });
+}
+
+function misfitOf(field: Field, value: unknown): Misfit | undefined {
+  if (value === undefined && field.optional) return undefined;
+  const { type, items, options } = field;
+  if (options) return misfitOf(options.find((option) => isOfType(option, value)) ?? options[0], value);
+  const sound =
+    isOfType(field, value) &&
+    (type !== 'count' || (Number.isSafeInteger(value) && (value as number) >= 1)) &&
+    (field.role !== 'name' || isId(value as string)) &&
+    (field.length === undefined || field.length === (value as unknown[]).length);
+  if (!sound) return { path: [], field, found: value };
+  if (type === 'group') return misfitInGroup(field, value as Record<string, unknown>);
+  if (!items) return undefined;
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value as object)) {
+    const misfit = misfitAt(key, items, (value as Record<string, unknown>)[key]);
+    if (misfit) return misfit;
+  }
+  return undefined;
+}
+
+export const fits = (field: Field, value: unknown): boolean => misfitOf(field, value) === undefined;
+
+const jsonTypes: Partial<Record<Field['type'], string>> = {
   string: 'text in quotes',
   number: 'a number',
-  int: 'a whole number',
-  boolean: 'true or false',
-  array: 'a list',
-  tuple: 'a list',
-  object: 'an object',
+  count: 'a whole number, at least 1',
+  flag: 'true or false',
+  list: 'a list',
+  group: 'an object',
   record: 'an object',
 };
 
-/** Of a union's complaints, the one from the option that the value was evidently meant to be. */
-function innermost(issue: Issue): Issue {
-  if (issue.code !== 'invalid_union') return issue;
-  const telling = issue.errors.flat().filter((each) => each.code !== 'invalid_type' || each.path.length > 0);
-  const chosen = telling.find((each) => each.code === 'unrecognized_keys') ?? telling[0] ?? issue.errors[0][0];
-  return innermost({ ...chosen, path: [...issue.path, ...chosen.path] });
-}
-
-function complaint(issue: Issue, value: unknown, root: Shape, subject: string): [reason: string, path: Path] {
-  const path = issue.path as Path;
+function complaint({ path, field, found, stray }: Misfit, subject: string): [reason: string, path: Path] {
   const where = path.length === 0 ? subject : quoted(path.join('.'));
-  const found = valueAt(value, path);
-  if (issue.code === 'unrecognized_keys') {
-    const [key] = issue.keys;
-    const known = [
-      ...(path
-        .reduce<Shape | undefined>((shape, step) => shape?.items ?? shape?.fields?.get(String(step)), root)
-        ?.fields?.keys() ?? []),
-    ];
-    return [
-      `${where} has no field ${quoted(key)}.${didYouMean(key, known) || ` Its fields are ${listed(known, 'and', 30)}.`}`,
-      [...path, key],
-    ];
+  if (stray !== undefined) {
+    const known = [...field.fields!.keys()];
+    const hint = didYouMean(stray, known) || ` Its fields are ${listed(known, 'and', 30)}.`;
+    return [`${where} has no field ${quoted(stray)}.${hint}`, [...path, stray]];
   }
   if (found === undefined && path.length > 0) return [`${subject} needs the field ${where}`, path.slice(0, -1)];
-  const seen = Array.isArray(found) ? 'this list' : describeJson(found);
-  const size = (bound: string): string => (Array.isArray(found) ? `have ${bound} items` : `be ${bound}`);
-  switch (issue.code) {
-    case 'invalid_type':
-      return [`${where} must be ${jsonTypes[issue.expected] ?? issue.expected}, not ${seen}`, path];
-    case 'invalid_value': {
-      const choices = issue.values.map(String);
-      return [`${where} must be ${listed(choices, 'or')}, not ${seen}.${didYouMean(String(found), choices)}`, path];
-    }
-    case 'invalid_format':
-      return [`${where} must be a name of letters, digits and _, not ${seen}`, path];
-    case 'too_small':
-      return [`${where} must ${size(`at least ${issue.minimum}`)}`, path];
-    case 'too_big':
-      return [`${where} must ${size(`at most ${issue.maximum}`)}`, path];
-    default:
-      return [`${where} cannot be ${seen}`, path];
-  }
+  if (field.length !== undefined && Array.isArray(found)) return [`${where} must have ${field.length} items`, path];
+  const choices = field.choices?.map(String);
+  const isName = field.role === 'name' && typeof found === 'string';
+  const wanted = choices ? listed(choices, 'or') : isName ? 'a name of letters, digits and _' : jsonTypes[field.type];
+  const hint = choices ? `.${typeof found === 'object' ? '' : didYouMean(String(found), choices)}` : '';
+  return [`${where} must be ${wanted}, not ${Array.isArray(found) ? 'this list' : describeJson(found)}${hint}`, path];
 }
 
-/** Requires a value to fit a schema. `subject` names it in the message, and `base` is its path in its file. */
-export function conforming<Schema extends z.ZodMiniType>(
-  schema: Schema,
-  value: unknown,
-  subject: string,
-  base: Path = [],
-): z.infer<Schema> {
-  if (fitsPlainly(schema, value)) return value as z.infer<Schema>;
-  const outcome = z.safeParse(schema, value);
-  if (outcome.success) return value as z.infer<Schema>;
-  const issues = outcome.error.issues.map(innermost);
-  // A misspelt field is also a missing one, and the misspelling is the better thing to say.
-  const issue = issues.find((each) => each.code === 'unrecognized_keys') ?? issues[0];
-  const [reason, path] = complaint(issue, value, shapeOf(schema), subject);
+/** Requires a value to fit a field. `subject` names it in the message, and `base` is its path in its file. */
+export function conforming<Value>(field: Field<Value>, value: unknown, subject: string, base: Path = []): Value {
+  const misfit = misfitOf(field, value);
+  if (!misfit) return value as Value;
+  const [reason, path] = complaint(misfit, subject);
   throw new NomographError('bad-document', reason, { path: [...base, ...path] });
 }

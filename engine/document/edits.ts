@@ -5,7 +5,7 @@ import { headOf, ID_PATTERN, nameTokens } from '../formula/tokens.ts';
 import { exactSymbol } from '../units/symbols.ts';
 import { didYouMean, listed, quoted } from '../wording.ts';
 import type { GraphDocument, GraphNode, Path } from './schema.ts';
-import { isRecord, shapeOf, sitesOf, valueAt } from './shape.ts';
+import { isRecord, sitesOf, valueAt } from './shape.ts';
 import { type Kinds, refuseBadId, validateImmutable } from './validate.ts';
 import { formulaSites } from './wires.ts';
 
@@ -96,7 +96,7 @@ function rewrite(
     const rewritten = replaceNames(guarded, outer);
     if (rewritten !== formula) setAt(draft.nodes[index], path, rewritten);
   }
-  for (const { path, value, shape } of sitesOf(node, shapeOf(kinds.get(node.kind)!.schema))) {
+  for (const { path, value, shape } of sitesOf(node, kinds.get(node.kind)!.schema)) {
     if (shape.role !== 'keyedByName' || !Object.keys(value as Fields).some(replacement)) continue;
     const renamed = new Map<string, unknown>();
     for (const [name, item] of Object.entries(value as Fields)) {

@@ -1,5 +1,6 @@
+import type { Field } from './fields.ts';
 import type { GraphDocument } from './schema.ts';
-import { isRecord, type Shape, shapeOf } from './shape.ts';
+import { isRecord } from './shape.ts';
 import { graphSchema, type Kinds } from './validate.ts';
 
 const WIDTH = 120;
@@ -20,14 +21,14 @@ function oneLine(layout: Layout): string {
 
 const mustBreak = (layout: Layout): boolean => typeof layout !== 'string' && layout.broken;
 
-function entriesOf(value: Record<string, unknown>, shape: Shape | undefined): [string, unknown][] {
+function entriesOf(value: Record<string, unknown>, shape: Field | undefined): [string, unknown][] {
   const order = [...(shape?.fields?.keys() ?? (shape?.role === 'value' ? ['value', 'unit'] : []))];
   return Object.entries(value)
     .filter(([, item]) => item !== undefined)
     .toSorted(([a], [b]) => order.indexOf(a) - order.indexOf(b));
 }
 
-function layOut(value: unknown, shape: Shape | undefined, kinds: Kinds, broken = false): Layout {
+function layOut(value: unknown, shape: Field | undefined, kinds: Kinds, broken = false): Layout {
   if (shape?.role === 'graph' && isRecord(value)) return layOutGraph(value as unknown as GraphDocument, kinds);
   if (typeof value !== 'object' || value === null) return JSON.stringify(value) ?? 'null';
   const parts = Array.isArray(value)
@@ -48,7 +49,6 @@ function layOut(value: unknown, shape: Shape | undefined, kinds: Kinds, broken =
 }
 
 function layOutGraph(graph: GraphDocument, kinds: Kinds): Layout {
-  const shape = shapeOf(graphSchema);
   const part = (key: string, item: unknown): Layout => {
     if (key === 'layout')
       return layOut(
@@ -57,15 +57,13 @@ function layOutGraph(graph: GraphDocument, kinds: Kinds): Layout {
         kinds,
         true,
       );
-    if (key !== 'nodes') return layOut(item, shape.fields!.get(key), kinds);
-    const nodes = graph.nodes.map(
-      (node) => ['', layOut(node, shapeOf(kinds.get(node.kind)!.schema), kinds, true)] as const,
-    );
+    if (key !== 'nodes') return layOut(item, graphSchema.fields!.get(key), kinds);
+    const nodes = graph.nodes.map((node) => ['', layOut(node, kinds.get(node.kind)!.schema, kinds, true)] as const);
     return { brackets: '[]', parts: nodes, broken: nodes.length > 0 };
   };
   return {
     brackets: '{}',
-    parts: entriesOf(graph, shape).map(([key, item]) => [`${JSON.stringify(key)}: `, part(key, item)]),
+    parts: entriesOf(graph, graphSchema).map(([key, item]) => [`${JSON.stringify(key)}: `, part(key, item)]),
     broken: true,
   };
 }
@@ -85,6 +83,6 @@ export function saveDocument(graph: GraphDocument, kinds: Kinds): string {
 }
 
 /** The canonical text of any other JSON file, such as a table. */
-export function saveJson(value: unknown, shape?: Shape): string {
+export function saveJson(value: unknown, shape?: Field): string {
   return `${print(layOut(value, shape, new Map(), true), '', 0)}\n`;
 }

@@ -1,7 +1,9 @@
-import * as z from 'zod/mini';
-import { field } from './fields.ts';
+import { ANYTHING, type Field, field, type FieldValues } from './fields.ts';
 
 export const FORMAT = 1;
+
+export const formatField: Field<typeof FORMAT> = { type: 'choice', choices: [FORMAT] };
+const position: Field<[x: number, y: number]> = { type: 'list', items: { type: 'number' }, length: 2 };
 
 const { optional } = field;
 
@@ -48,7 +50,7 @@ export const trustLevels = [
 
 export const graphFields = {
   $schema: optional(field.string('Where a text editor finds the JSON Schema of this format.')),
-  format: z.literal(FORMAT),
+  format: formatField,
   id: field.string('The name of the graph.'),
   title: optional(field.text('Its title.')),
   description: optional(field.text('What it does.')),
@@ -80,13 +82,9 @@ export const graphFields = {
       'The parts of the procedure, in order.',
     ),
   ),
-  nodes: field.list(z.unknown(), 'The nodes. Their order does not change any result.'),
-  layout: optional(
-    field.record(z.tuple([z.number(), z.number()]), 'Positions on the canvas, apart from the calculation.'),
-  ),
+  nodes: field.list(ANYTHING, 'The nodes. Their order does not change any result.'),
+  layout: optional(field.record(position, 'Positions on the canvas, apart from the calculation.')),
 };
-
-export type FieldValues<Shape extends z.core.$ZodShape> = Readonly<z.infer<z.ZodMiniObject<Shape, z.core.$strict>>>;
 
 export type CommonFields = FieldValues<typeof leadingFields & typeof trailingFields>;
 export type GraphNode = CommonFields & { readonly [field: string]: unknown };

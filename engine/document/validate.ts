@@ -1,16 +1,16 @@
-import * as z from 'zod/mini';
 import { located, NomographError } from '../errors.ts';
 import { isId, reservedNames } from '../formula/tokens.ts';
 import { limits, refuseAbove } from '../limits.ts';
 import { didYouMean, listed, quoted } from '../wording.ts';
 import { conforming } from './conformance.ts';
+import { type Field, field, groupOf } from './fields.ts';
 import { FORMAT, type GraphDocument, graphFields, type GraphNode, type Path } from './schema.ts';
-import { isRecord, shapeOf, sitesOf } from './shape.ts';
+import { isRecord, sitesOf } from './shape.ts';
 
 /** All that the document layer knows of a node kind. */
 export interface KindSyntax {
   readonly kind: string;
-  readonly schema: z.ZodMiniType;
+  readonly schema: Field;
   /** The names that the node binds for its inner formulas. */
   locals?(node: never): readonly string[];
   /** For an input: the field that holds its value. */
@@ -21,8 +21,12 @@ export type Kinds<Kind extends KindSyntax = KindSyntax> = ReadonlyMap<string, Ki
 
 export const isInputNode = (node: GraphNode, kinds: Kinds): boolean => kinds.get(node.kind)!.valueField !== undefined;
 
-export const graphSchema = z.strictObject(graphFields);
-const inlineSchema = z.partial(graphSchema, { format: true, id: true });
+export const graphSchema = groupOf(graphFields);
+const inlineSchema = groupOf({
+  ...graphFields,
+  format: field.optional(graphFields.format),
+  id: field.optional(graphFields.id),
+});
 
 export function refuseBadId(id: string): void {
   if (reservedNames.has(id) || id === '__proto__') {
@@ -73,7 +77,7 @@ function validateNode(node: unknown, kinds: Kinds, path: Path, depth: number): v
     conforming(kind.schema, node, `${/^[aeio]/u.test(kind.kind) ? 'an' : 'a'} ${kind.kind} node`, path);
     refuseBadId(id as string);
     kind.locals?.(node as never).forEach(refuseBadId);
-    for (const site of sitesOf(node, shapeOf(kind.schema))) {
+    for (const site of sitesOf(node, kind.schema)) {
       if (site.shape.role === 'value') refuseDeepValue(site.value);
       if (site.shape.role === 'graph' && typeof site.value !== 'string')
         validateGraph(site.value, kinds, [...path, ...site.path], depth + 1);
@@ -86,7 +90,12 @@ const validated = new WeakMap<Kinds, WeakSet<object>>();
 function validateGraph(value: unknown, kinds: Kinds, base: Path, depth: number, trustSeen = false): void {
   refuseAbove(depth, limits.graphDepth, 'the nesting of graphs');
   refuseNewerFormat(value);
-  const { nodes } = conforming(depth === 0 ? graphSchema : inlineSchema, value, 'a graph', base);
+  const { nodes } = conforming<{ readonly nodes: unknown[] }>(
+    depth === 0 ? graphSchema : inlineSchema,
+    value,
+    'a graph',
+    base,
+  );
   refuseAbove(nodes.length, limits.nodes, 'the number of nodes');
   const seen = validated.get(kinds) ?? new WeakSet();
   validated.set(kinds, seen);

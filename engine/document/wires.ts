@@ -1,6 +1,6 @@
 import { headOf, nameTokens } from '../formula/tokens.ts';
 import type { GraphNode, Path } from './schema.ts';
-import { shapeOf, sitesOf } from './shape.ts';
+import { sitesOf } from './shape.ts';
 import type { Kinds } from './validate.ts';
 
 /** A field of a node in which names are wires. */
@@ -14,7 +14,7 @@ export interface FormulaSite {
 export function formulaSites(node: GraphNode, kinds: Kinds): FormulaSite[] {
   const kind = kinds.get(node.kind)!;
   const locals = kind.locals?.(node as never) ?? [];
-  return sitesOf(node, shapeOf(kind.schema))
+  return sitesOf(node, kind.schema)
     .filter(({ shape }) => shape.role === 'formula' || shape.role === 'node')
     .map(({ path, value, shape }) => ({ path, formula: String(value), locals: shape.inner ? locals : [] }));
 }

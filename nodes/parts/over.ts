@@ -1,11 +1,11 @@
 // The `over` field of a procedure that runs through lists side by side.
 import type { PlanContext } from '../../engine/define-node.ts';
-import { field, type FormulaField, type RecordField } from '../../engine/document/fields.ts';
+import { type Field, field, type Formula } from '../../engine/document/fields.ts';
 import { NomographError } from '../../engine/errors.ts';
 import type { Cell } from '../../engine/formula/term.ts';
 import { describeType, withRank } from '../../engine/values/type.ts';
 
-export const overField = (description: string): RecordField<FormulaField> =>
+export const overField = (description: string): Field<Record<string, Formula>> =>
   field.record(field.formula('A list, such as a column of a table or `range(1, n)`.'), description);
 
 /** The lists in a node's `over` field, and a variable for the items of each. */

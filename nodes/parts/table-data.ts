@@ -1,7 +1,6 @@
-import * as z from 'zod/mini';
 import { conforming } from '../../engine/document/conformance.ts';
-import { field } from '../../engine/document/fields.ts';
-import { type FieldValues, FORMAT } from '../../engine/document/schema.ts';
+import { field, type FieldValues, groupOf } from '../../engine/document/fields.ts';
+import { formatField } from '../../engine/document/schema.ts';
 import { refuseBadId, refuseDeepValue, refuseNewerFormat } from '../../engine/document/validate.ts';
 import { located, NomographError } from '../../engine/errors.ts';
 import { limits, refuseAbove } from '../../engine/limits.ts';
@@ -32,7 +31,7 @@ export const rowsField = field.list(
 
 const fileFields = {
   $schema: optional(field.string('Where a text editor finds the JSON Schema of this format.')),
-  format: z.literal(FORMAT),
+  format: formatField,
   id: field.string('The name of the table.'),
   title: optional(field.text('Its title.')),
   origin: field.text('Where its figures come from, and how far they are confirmed.'),
@@ -43,7 +42,7 @@ const fileFields = {
   rows: rowsField,
 };
 
-export const tableFileSchema = z.strictObject(fileFields);
+export const tableFileSchema = groupOf(fileFields);
 export type TableFile = FieldValues<typeof fileFields>;
 
 export interface Column {

@@ -118,8 +118,8 @@ function jsonOutput() {
 function fileFields() {
   const shapes = [
     ['graph', graphFields],
-    ['table-file', tableFileSchema.shape],
-    ['cases', casesSchema.shape],
+    ['table-file', tableFileSchema.fields],
+    ['cases', casesSchema.fields],
     ['node', { ...leadingFields, ...trailingFields }],
     ...builtInKinds.map(({ kind, fields }) => [`kind ${kind}`, fields]),
   ];

@@ -2,39 +2,40 @@ import * as z from 'zod/mini';
 import { commands } from '../../cli/commands.ts';
 import { commandHelp } from '../../cli/help.ts';
 import { casesSchema } from '../../engine/calculation/cases.ts';
-import { notesOf } from '../../engine/document/fields.ts';
 import { saveJson } from '../../engine/document/save.ts';
 import { graphFields, leadingFields, trailingFields } from '../../engine/document/schema.ts';
+import { graphSchema } from '../../engine/document/validate.ts';
 import { functions } from '../../engine/formula/functions.ts';
 import { coherentUnit } from '../../engine/units/dimension-names.ts';
 import { definitions, prefixes } from '../../engine/units/table.ts';
 import { builtInKinds } from '../../nodes/kinds.ts';
 import { tableFileSchema } from '../../nodes/parts/table-data.ts';
 import { blocks, code, fenced, page, prose, section, table } from './markdown.mjs';
+import { zodOf } from './zod.mjs';
 
 const roles = { node: 'id', keyedByName: 'object', graph: 'graph or its name', table: 'name of a table' };
-const types = { boolean: 'true or false', array: 'list', record: 'object', literal: 'number' };
+const types = { flag: 'true or false', count: 'number', group: 'object', record: 'object', choice: 'number' };
 
 /** The field, and each field inside it. */
-function described(name, schema, required = true) {
-  const { type, innerType, shape, element, valueType, entries } = schema._zod.def;
-  if (type === 'optional') return described(name, innerType, false);
-  const { description, role } = notesOf(schema);
-  const prefix = element ? `${name}[].` : valueType ? `${name}.NAME.` : `${name}.`;
+function described(name, { type, optional, description, role, choices, fields, items }) {
+  const prefix = type === 'list' ? `${name}[].` : type === 'record' ? `${name}.NAME.` : `${name}.`;
+  const inside = type === 'group' ? fields : items?.type === 'group' ? items.fields : {};
   return [
     {
       name,
-      required,
+      required: !optional,
       description,
-      choices: entries && Object.keys(entries),
+      choices: description && choices,
       holds: roles[role] ?? role ?? types[type] ?? type,
     },
-    ...fieldsOf(shape ?? (element ?? valueType)?._zod.def.shape ?? {}, prefix),
+    ...fieldsOf(inside, prefix),
   ];
 }
 
-export function fieldsOf(shape, prefix = '') {
-  return Object.entries(shape).flatMap(([key, schema]) => described(prefix + key, schema));
+/** `fields` is an object or a Map. */
+export function fieldsOf(fields, prefix = '') {
+  const entries = fields instanceof Map ? [...fields] : Object.entries(fields);
+  return entries.flatMap(([key, field]) => described(prefix + key, field));
 }
 
 const fieldTable = (shape) =>
@@ -71,8 +72,8 @@ export const filesPage = () =>
     'Fields of the files',
     'The [file format](../file-format.md) says how these work together. Nodes are in [kinds of node](node-kinds.md).',
     section('A graph', fieldTable(graphFields)),
-    section('A table', fieldTable(tableFileSchema.shape)),
-    section('Cases', fieldTable(casesSchema.shape)),
+    section('A table', fieldTable(tableFileSchema.fields)),
+    section('Cases', fieldTable(casesSchema.fields)),
   );
 
 export const functionsPage = () =>
@@ -122,14 +123,7 @@ export async function commandsPage() {
 
 /** For completion in a text editor. */
 export function graphJsonSchema() {
-  const node = z.union(builtInKinds.map(({ kind, schema }) => z.extend(schema, { kind: z.literal(kind) })));
-  const schema = z.toJSONSchema(z.strictObject({ ...graphFields, nodes: z.array(node) }), {
-    target: 'draft-7',
-    reused: 'ref',
-    override({ jsonSchema }) {
-      delete jsonSchema.role;
-      delete jsonSchema.inner;
-    },
-  });
-  return saveJson(schema);
+  const node = z.union(builtInKinds.map(({ kind, schema }) => z.extend(zodOf(schema), { kind: z.literal(kind) })));
+  const graph = z.extend(zodOf(graphSchema), { nodes: z.array(node) });
+  return saveJson(z.toJSONSchema(graph, { target: 'draft-7', reused: 'ref' }));
 }

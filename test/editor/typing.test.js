@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { inputValueOf } from '../../editor/forms/field-edits.ts';
-import { blankOf, fits, formOf } from '../../editor/forms/form.ts';
+import { blankOf, formOf } from '../../editor/forms/form.ts';
 import { pastedCells, withPasted } from '../../editor/forms/pasted.ts';
 import { textOfTyped, typedOf } from '../../editor/forms/typed-text.ts';
 import { completionsAt } from '../../editor/model/completion.ts';
@@ -9,6 +9,7 @@ import { offersFor } from '../../editor/model/palette.ts';
 import { everyNode, searchNodes } from '../../editor/model/search.ts';
 import { scaleOf } from '../../editor/model/slider.ts';
 import { russian } from '../../editor/text/russian.ts';
+import { fits } from '../../engine/document/conformance.ts';
 import { graphSchema } from '../../engine/document/validate.ts';
 import { builtInKinds } from '../../nodes/kinds.ts';
 import { formula, graphOf, input } from '../support/graphs.js';
@@ -139,16 +140,16 @@ test('pasted cells land where they are put, or under their headings and in their
   expect(() => paste('1\t2', [0, 1])).toThrow('do not fit the 2 columns');
 });
 
-test('every field of every kind has a control other than raw JSON, and a first value that its schema takes', () => {
-  function visit(form, place) {
-    expect(fits(form, blankOf(form)), place).toBe(true);
-    expect(form.control, place).not.toBe('json');
-    if (form.role && form.role !== 'keyedByName') return;
-    for (const [key, each] of form.fields ?? []) if (!['nodes', 'layout'].includes(key)) visit(each, `${place}.${key}`);
-    for (const each of form.options ?? (form.item ? [form.item] : [])) visit(each, `${place}[]`);
+test('every field of every kind starts with a value that fits it', () => {
+  function visit(field, place) {
+    expect(fits(field, blankOf(formOf(field))), place).toBe(true);
+    if (field.role && field.role !== 'keyedByName') return;
+    for (const [key, each] of field.fields ?? [])
+      if (!['nodes', 'layout'].includes(key)) visit(each, `${place}.${key}`);
+    if (field.items) visit(field.items, `${place}[]`);
   }
-  for (const { kind, schema } of builtInKinds) visit(formOf(schema), kind);
-  visit(formOf(graphSchema), 'graph');
+  for (const { kind, schema } of builtInKinds) visit(schema, kind);
+  visit(graphSchema, 'graph');
 });
 
 test('every phrase of the editor has its Russian, with the same blanks', () => {

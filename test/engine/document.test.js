@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import * as z from 'zod/mini';
 import { describe, expect, test } from 'vitest';
-import { fitsPlainly } from '../../engine/document/quick-fit.ts';
+import { fits } from '../../engine/document/conformance.ts';
+import { zodOf } from '../../scripts/docs/zod.mjs';
 import { compile, edit, formatGraph, parseGraph, withHistory } from '../../index.ts';
 import { builtInKinds } from '../../nodes/kinds.ts';
 import { errorOf, formula, graphOf, input, shaft } from '../support/graphs.js';
@@ -104,23 +105,29 @@ describe('a damaged file', () => {
   });
 });
 
-test('the quick test of a node never passes what its schema refuses', () => {
-  const wrong = fc.oneof(
+test('a node fits its kind just when zod says that it does', () => {
+  const other = fc.oneof(
     fc.jsonValue({ maxDepth: 2 }),
-    fc.constantFrom(undefined, Number.NaN, { en: 'a', de: 'b' }, { ru: 'a' }),
+    fc.constantFrom(undefined, Number.NaN, Infinity, 0, 1.5, 3, 'x', '1x', 'ж', new Map(), { en: 'a' }, { ru: 'a' }),
   );
-  let passed = 0;
+  const placesIn = (value) =>
+    typeof value === 'object' && value !== null
+      ? Object.entries(value).flatMap(([key, item]) => [[key], ...placesIn(item).map((path) => [key, ...path])])
+      : [];
+  const verdicts = { true: 0, false: 0 };
   for (const { kind, schema, example } of builtInKinds) {
-    const key = fc.constantFrom('stray', 'constructor', ...Object.keys(schema.shape));
+    const keys = ['stray', 'constructor', ...schema.fields.keys()].map((key) => [key]);
+    const oracle = zodOf(schema);
     fc.assert(
-      fc.property(key, wrong, (name, value) => {
-        const node = { id: 'a', kind, ...example, [name]: value };
-        if (!fitsPlainly(schema, node)) return;
-        passed++;
-        expect(z.safeParse(schema, node).success).toBe(true);
+      fc.property(fc.constantFrom(...keys, ...placesIn(example)), other, (path, value) => {
+        const node = structuredClone({ id: 'a', kind, ...example });
+        path.slice(0, -1).reduce((holder, key) => holder[key], node)[path.at(-1)] = value;
+        const expected = z.safeParse(oracle, node).success;
+        expect(fits(schema, node)).toBe(expected);
+        verdicts[expected]++;
       }),
-      { seed: 1, numRuns: 150 },
+      { seed: 1, numRuns: 400 },
     );
   }
-  expect(passed).toBeGreaterThan(100);
+  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(1000);
 });

@@ -154,7 +154,7 @@ test('graphs with a field replaced', () => {
   const replaced = () => {
     const graph = structuredClone(pick(smallGraphs));
     let holder = graph.nodes.at(-1);
-    let key = pick(Object.keys(builtInKinds.find(({ kind }) => kind === holder.kind).schema.shape).slice(4));
+    let key = pick([...builtInKinds.find(({ kind }) => kind === holder.kind).schema.fields.keys()].slice(4));
     while (typeof holder[key] === 'object' && holder[key] && Object.keys(holder[key]).length > 0 && random() < 0.8)
       [holder, key] = [holder[key], pick(Object.keys(holder[key]))];
     holder[key] = pick(odd);
