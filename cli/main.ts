@@ -41,12 +41,6 @@ function report(error: unknown): Status {
   return 2;
 }
 
-// A reader that has seen enough, such as head, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') tell([`error: cannot write the output: ${error.message}`]);
-  process.exit(error.code === 'EPIPE' ? undefined : 2);
-});
-
 void dispatch(process.argv.slice(2))
   .catch(report)
   .then((status) => (process.exitCode = status));

@@ -1,14 +1,16 @@
+import { isTerminal } from './output.ts';
 import { styled, widthOf } from './terminal.ts';
 
-const lineWidth = (): number => Math.max(60, Math.min(process.stdout.columns || 110, 130));
+const lineWidth = (): number => Math.max(60, Math.min((isTerminal('stdout') && process.stdout.columns) || 110, 130));
 
 /** Breaks text at spaces to fit the terminal. Every line starts with `indent`; the first starts with `first` if that is given. */
 export function wrapped(text: string, indent = '', first = indent): string[] {
+  const width = lineWidth();
   const lines: string[] = [];
   let line = first;
   let empty = true;
   for (const word of text.split(/\s+/u)) {
-    if (!empty && widthOf(line) + 1 + widthOf(word) > lineWidth()) {
+    if (!empty && widthOf(line) + 1 + widthOf(word) > width) {
       lines.push(line);
       [line, empty] = [indent, true];
     }

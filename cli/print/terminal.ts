@@ -1,3 +1,5 @@
+import { isTerminal, send } from './output.ts';
+
 const styles = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 
 // Styles are marked by private characters and become escape codes only on the way out, after a file's own have been removed.
@@ -10,18 +12,18 @@ export function styled(style: keyof typeof styles, text: string): string {
 }
 
 export function widthOf(text: string): number {
+  if (/^[ -~]*$/u.test(text)) return text.length;
   return [...text.replace(MARKS, '').normalize()].length;
 }
 
 function write(to: 'stdout' | 'stderr', lines: readonly string[]): void {
-  // Node.js makes a stream when it is first named, which a short run notices.
   if (lines.length === 0) return;
-  const stream = process[to];
-  const coloured = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  const coloured = isTerminal(to) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const known: readonly number[] = Object.values(styles);
   const escape = (_: string, code: string | undefined): string =>
     coloured ? `\u001B[${known.includes(Number(code)) ? code : 0}m` : '';
-  stream.write(
+  send(
+    to,
     `${lines
       .map((line) =>
         line
@@ -40,5 +42,5 @@ export const print = (lines: readonly string[]): void => write('stdout', lines);
 export const tell = (lines: readonly string[]): void => write('stderr', lines);
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, undefined, process.stdout.isTTY ? 2 : undefined)}\n`);
+  send('stdout', `${JSON.stringify(value, undefined, isTerminal('stdout') ? 2 : undefined)}\n`);
 }

@@ -4,6 +4,7 @@ import { Rows } from '../../engine/study/rows/rows.ts';
 import { type RowCounts, streamRows } from '../../engine/study/rows/written.ts';
 import { type FlagValues, type Status, usageError } from '../command.ts';
 import { errorLines, shortPath } from '../print/errors.ts';
+import { isTerminal, streamOf } from '../print/output.ts';
 import { styled, tell } from '../print/terminal.ts';
 import { settingFlags } from '../settings.ts';
 import { countOf, refuseOverwrite, resultFlags, threadsFlag } from './flags.ts';
@@ -54,14 +55,14 @@ export async function deliver(
   ] as const;
   const [format, other] = new Set(stated.filter((each) => each !== undefined));
   if (other) usageError(`the options ask for both ${format} and ${other}. Give one format.`);
-  if (format === 'xlsx' && file === undefined && process.stdout.isTTY)
+  if (format === 'xlsx' && file === undefined && isTerminal('stdout'))
     usageError('a workbook needs a file: -o results.xlsx');
   const threads = countOf('--threads', flags.threads);
   tell(rows.warnings.map((warning) => `${styled('yellow', 'warning')}: ${warning}`));
 
   let counts: RowCounts;
   if (file === undefined) {
-    const { stdout } = process;
+    const stdout = streamOf('stdout');
     const crew = crewFor(Rows.sourceOf(rows).maker.model.parcel.kinds, threads);
     const outlet = {
       write: (content: string | Uint8Array) => void stdout.write(content),

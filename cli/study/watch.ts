@@ -1,4 +1,5 @@
 import type { JobOptions } from '../../engine/study/job.ts';
+import { streamOf } from '../print/output.ts';
 import { tell } from '../print/terminal.ts';
 
 const QUIET_MS = 400;
@@ -56,7 +57,7 @@ export async function watched<Result>(
   if (outcome.error !== controller.signal.reason) throw outcome.error;
   tell([`Interrupted after ${finished} ${noun}. ${left ?? ''}`]);
   await Promise.all(
-    [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write('', flushed))),
+    [streamOf('stdout'), streamOf('stderr')].map((stream) => new Promise((flushed) => stream.write('', flushed))),
   );
   process.kill(process.pid, controller.signal.reason as NodeJS.Signals);
   return new Promise(() => setTimeout(() => process.exit(130), 1000));

@@ -1,6 +1,6 @@
 import { inLanguage } from '../../engine/document/fields.ts';
 import { unlessRefused } from '../../engine/errors.ts';
-import { ID_PATTERN, nameTokens, tokenize } from '../../engine/formula/tokens.ts';
+import { isId, nameTokens, tokenize } from '../../engine/formula/tokens.ts';
 import { readQuantity } from '../../engine/units/read-quantity.ts';
 import { splitList } from '../../engine/values/read.ts';
 import type { GraphDocument, GraphNode } from '../../index.ts';
@@ -59,7 +59,7 @@ function inputFields(text: string): object | undefined {
 /** `P = 7.5 kW` is an input, `T = P/n` a formula, and `d <= 30 mm` a check. What reads two ways gives both, the likelier first. */
 function typedNodes(query: string, graph: GraphDocument, free: (stem: string) => string): GraphNode[] {
   const [, name, rest] = /^([^=<>!]+?)\s*:?=(?!=)\s*(.+)$/u.exec(query) ?? [];
-  const named = name !== undefined && ID_PATTERN.test(name);
+  const named = name !== undefined && isId(name);
   const text = named ? rest : query;
   const nodeOf = (kind: string, fields: object): GraphNode => ({ id: named ? name : free(kind), kind, ...fields });
   const [fields, formula] = [inputFields(text), nodeOf('formula', { expr: text })];

@@ -3,6 +3,7 @@ import { NomographError } from '../errors.ts';
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (!bytes.subarray(0, 400).includes(0)) return 'utf-8';
   // UTF-16 without a mark shows in the zero half of every Latin letter, digit and space.
   const zeros = [0, 1].map((half) => bytes.subarray(0, 400).filter((byte, k) => byte === 0 && k % 2 === half).length);
   if (Math.max(...zeros) > Math.min(bytes.length, 400) / 16) return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';

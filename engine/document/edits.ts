@@ -1,7 +1,7 @@
 import { type Draft, enablePatches, Immer, type Patch } from 'immer';
 import { NomographError } from '../errors.ts';
 import { bracketUnits, replaceNames, shieldUnits } from '../formula/rewrite.ts';
-import { headOf, ID_PATTERN, nameTokens } from '../formula/tokens.ts';
+import { headOf, isId, nameTokens } from '../formula/tokens.ts';
 import { exactSymbol } from '../units/symbols.ts';
 import { didYouMean, listed, quoted } from '../wording.ts';
 import type { GraphDocument, GraphNode, Path } from './schema.ts';
@@ -141,7 +141,7 @@ function perform(edit: Edit, editing: Editing): void {
       if (position) assign(draft.layout!, { [id]: undefined, [edit.to]: position });
       return;
     case 'rewire':
-      if (!edit.to.split('.').every((part) => ID_PATTERN.test(part)))
+      if (!edit.to.split('.').every(isId))
         throw new NomographError('unknown-name', `${quoted(edit.to)} is not the name of a port`);
       indexOf(before, headOf(edit.to));
       return rewrite(editing, index, (name) => (name === edit.port ? edit.to : undefined));

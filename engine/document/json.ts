@@ -106,9 +106,12 @@ function isPlain(text: string, value: unknown): boolean {
   let keys = 0;
   const count = (item: unknown, depth: number): boolean => {
     if (typeof item !== 'object' || item === null) return true;
-    const items = Object.values(item);
-    if (!Array.isArray(item)) keys += items.length;
-    return depth < MAX_NESTING && items.every((each) => count(each, depth + 1));
+    const items = Array.isArray(item) ? item : Object.values(item);
+    if (items !== item) keys += items.length;
+    if (depth >= MAX_NESTING) return false;
+    for (let k = 0; k < items.length; k++)
+      if (typeof items[k] === 'object' && !count(items[k], depth + 1)) return false;
+    return true;
   };
   // Every key ends in a quotation mark and a colon. Text that holds the same only sends the file the slow way.
   return count(value, 0) && keys === (text.match(/"\s*:/gu)?.length ?? 0);

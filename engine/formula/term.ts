@@ -9,6 +9,8 @@ export interface Cell {
   readonly type: ValueType;
   /** Whether it can be absent. */
   readonly optional: boolean;
+  /** A guard that holds or fails, but is never false: that of a `require`. */
+  readonly demands?: true;
   /** Where a check keeps its margin. */
   readonly margin?: Cell;
 }

@@ -33,7 +33,7 @@ function addGuards(node: GraphNode, context: NodeContext): void {
       code: 'requirement',
     };
     const [term, place] = context.term(['require', 'expr'], { type: BOOLEAN });
-    context.guard = context.evaluate(apply(demand, [term], BOOLEAN, term.span), place);
+    context.guard = { ...context.evaluate(apply(demand, [term], BOOLEAN, term.span), place), demands: true };
   }
 }
 

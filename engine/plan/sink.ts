@@ -19,9 +19,14 @@ export interface Mark {
   readonly notices: number;
 }
 
-const slotsOf = (cells: readonly (Cell | undefined)[]): number[] => [
-  ...new Set(cells.filter((cell) => cell !== undefined).map((cell) => cell.slot)),
-];
+function slotsOf(cells: readonly (Cell | undefined)[]): number[] {
+  const slots = new Set<number>();
+  cells.forEach((cell) => cell && slots.add(cell.slot));
+  return [...slots];
+}
+
+const isOptional = (cell: Cell): boolean => cell.optional;
+const mayLeaveAbsent = (guard: Cell | undefined): boolean => guard !== undefined && (guard.optional || !guard.demands);
 
 /** Collects the steps of one top-level node and all that is expanded inside it, each after those that it reads. */
 export class Sink {
@@ -57,16 +62,14 @@ export class Sink {
 
   term(place: Place, term: Term, guard: Cell | undefined): Step {
     const read = cellsOf(term);
-    const cell = this.cell(
-      place.node!,
-      term.type,
-      guard !== undefined || cellsNeededBy(term).some((each) => each.optional),
-    );
+    const optional = mayLeaveAbsent(guard) || (read.some(isOptional) && cellsNeededBy(term).some(isOptional));
+    const cell = this.cell(place.node!, term.type, optional);
+    if (guard) read.push(guard);
     return this.#add({
       form: 'term',
       place,
       cells: [cell],
-      reads: slotsOf([...read, guard]),
+      reads: slotsOf(read),
       writes: [cell.slot],
       guard,
       term,
@@ -98,7 +101,7 @@ export class Sink {
         ...(body?.steps.flatMap((step) => step.reads) ?? []),
       ].filter((slot) => !own.has(slot)),
     );
-    const optional = guard !== undefined || [...plain, ...(body?.results ?? [])].some((cell) => cell.optional);
+    const optional = mayLeaveAbsent(guard) || [...plain, ...(body?.results ?? [])].some(isOptional);
     const cells = results.map((type) => this.cell(place.node!, type, optional));
     const step: CallStep = {
       form: 'call',

@@ -4,8 +4,6 @@ import { type CallStep, isBody, type PlannedBody, type TermStep } from '../plan/
 /** Knows which optional slots cannot be absent where the code being written reads them. Not testing those saves a search a quarter of its time. */
 export class Presence {
   readonly #present = new Set<number>();
-  /** Guards that hold or fail, but are never false: those of a `require`. */
-  readonly #demands = new Set<number>();
 
   mayBeAbsent({ slot, optional }: Cell): boolean {
     return optional && !this.#present.has(slot);
@@ -18,22 +16,16 @@ export class Presence {
 
   /** Called after the step's code is written, so that what is present in its body is known. */
   note(step: TermStep | CallStep): void {
-    const runs = !step.guard || this.#demands.has(step.guard.slot);
+    if (step.form === 'term' && !step.cells[0].optional) return;
+    const runs = !step.guard || (step.guard.demands && !this.mayBeAbsent(step.guard));
     if (step.form === 'term') {
-      if (!runs || cellsNeededBy(step.term).some((cell) => this.mayBeAbsent(cell))) return;
-      this.#present.add(step.writes[0]);
-      if (step.term.form === 'apply' && step.term.operation.code === 'requirement') this.#demands.add(step.writes[0]);
+      if (runs && !cellsNeededBy(step.term).some((cell) => this.mayBeAbsent(cell))) this.#present.add(step.writes[0]);
       return;
     }
     const needed = step.args.flatMap((arg) => (isBody(arg) ? arg.results : [arg]));
     const present = runs && !needed.some((cell) => this.mayBeAbsent(cell));
     // What held inside a body holds after it only if the procedure has run, and has left the body at its result.
-    if (!present || !step.body?.settles) {
-      for (const slot of step.writes) {
-        this.#present.delete(slot);
-        this.#demands.delete(slot);
-      }
-    }
+    if (!present || !step.body?.settles) for (const slot of step.writes) this.#present.delete(slot);
     if (present) for (const { slot } of step.cells) this.#present.add(slot);
   }
 }

@@ -17,6 +17,7 @@ function reduced(numerator: number, denominator: number): Ratio {
   if (!Number.isSafeInteger(numerator) || !Number.isSafeInteger(denominator)) {
     throw new NomographError('limit', 'the power of a unit is too large to keep exact');
   }
+  if (denominator === 1) return [numerator + 0, 1];
   let [a, b] = [Math.abs(numerator), denominator];
   while (b !== 0) [a, b] = [b, a % b];
   return [numerator / a + 0, denominator / a];
@@ -39,24 +40,27 @@ export const ROTATIONAL_SPEED = dimensionOf({ angle: 1, time: -1 });
 export const TEMPERATURE = dimensionOf({ temperature: 1 });
 
 /** A calculation meets few dimensions, and multiplies the same ones over and over. */
-const known = new Map<string, Dimension>();
+const known = new Map<Dimension, Map<Dimension | string, Dimension>>();
 
-function remembered(key: string, powers: () => Ratio[]): Dimension {
-  let dimension = known.get(key);
-  if (!dimension) known.set(key, (dimension = intern(powers())));
+/** `by` is the other factor, or the exponent. */
+function remembered(of: Dimension, by: Dimension | string, powers: () => Ratio[]): Dimension {
+  let results = known.get(of);
+  if (!results) known.set(of, (results = new Map()));
+  let dimension = results.get(by);
+  if (!dimension) results.set(by, (dimension = intern(powers())));
   return dimension;
 }
 
 export function times(a: Dimension, b: Dimension): Dimension {
   if (a === PURE || b === PURE) return a === PURE ? b : a;
-  return remembered(`${a.key}*${b.key}`, () =>
+  return remembered(a, b, () =>
     a.powers.map(([n, d], k) => reduced(n * b.powers[k][1] + b.powers[k][0] * d, d * b.powers[k][1])),
   );
 }
 
 export function raised(dimension: Dimension, [numerator, denominator]: Ratio): Dimension {
   if (dimension === PURE || numerator === denominator) return dimension;
-  return remembered(`${dimension.key}^${numerator}/${denominator}`, () =>
+  return remembered(dimension, `${numerator}/${denominator}`, () =>
     dimension.powers.map(([n, d]) => reduced(n * numerator, d * denominator)),
   );
 }

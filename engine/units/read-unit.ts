@@ -68,6 +68,8 @@ function likeliest(readings: readonly Reading[], dimension?: Dimension): Unit[] 
 
 function interpret(written: string, expected: Dimension | undefined): Unit {
   refuseAbove(written.length, limits.typedLength, 'the length of a unit');
+  const symbol = /^[A-Za-z]+$/u.test(written) && exactSymbol(written);
+  if (symbol) return unitOf([{ unit: symbol, power: [1, 1] }]);
   if (gaugeUnits.test(written.trim())) {
     throw new NomographError(
       'bad-value',

@@ -15,6 +15,7 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺';
 
 /** Superscripts as `^` and digits, and every kind of minus sign and space as the plain one. */
 export function plainSigns(text: string): string {
+  if (/^[!-~]+(?: [!-~]+)*$/u.test(text)) return text;
   return text
     .replace(
       /[⁰¹²³⁴-⁹⁻⁺]+/gu,
@@ -27,7 +28,7 @@ export function plainSigns(text: string): string {
 }
 
 /** Units that people write with spaces or full stops inside. */
-const phrases: readonly (readonly [RegExp, string])[] = [
+const phrases = (): readonly (readonly [RegExp, string])[] => [
   [/мм\.? ?рт\.? ?ст\.?|\bmm Hg\b/giu, 'mmHg'],
   [/мм\.? ?вод\.? ?ст\.?|\bmm H2O\b/giu, 'mmH2O'],
   [/м\.? ?вод\.? ?ст\.?/giu, 'mH2O'],
@@ -40,9 +41,9 @@ const phrases: readonly (readonly [RegExp, string])[] = [
   [/унция-сила/gu, 'ozf'],
 ];
 
-const WORD = /m?mH2O|°[KКR]|[\p{L}℃℉]+|[%°′″]/iuy;
+const anyWord = (): RegExp => /m?mH2O|°[KКR]|[\p{L}℃℉]+|[%°′″]/iuy;
 /** Most units need neither the phrases nor the letters of every script, and compiling those takes milliseconds. */
-const PLAIN = /^(?!.*(?:deg|hg|h2o|r\/))[ -~]*$/iu;
+const PLAIN = /^(?![ -~]*(?:deg\.? |hg|h2o|r\/))[ -~]*$/iu;
 const LATIN_WORD = /[A-Za-z]+|%/uy;
 const POWER = / ?(?:\^|\*\*) ?(?:\(([-+]?\d+(?:[.,]\d+)?)(?:\/(\d+))?\)|([-+]?\d+(?:[.,]\d+)?))|(-?\d)(?![\d,]|\.\d)/uy;
 const PRODUCT = /[ *·⋅∙•×.-]*/uy;
@@ -53,7 +54,7 @@ const PRODUCT = /[ *·⋅∙•×.-]*/uy;
  */
 export function unitWords(written: string, leftToRight = false): UnitWord[] {
   const isPlain = PLAIN.test(written);
-  const text = (isPlain ? [] : phrases)
+  const text = (isPlain ? [] : phrases())
     .reduce((so, [pattern, word]) => so.replace(pattern, word), plainSigns(written))
     .trim();
   let at = 0;
@@ -86,7 +87,7 @@ export function unitWords(written: string, leftToRight = false): UnitWord[] {
         const outer = sign * power();
         for (const each of inner) words.push({ ...each, outer: each.outer * outer });
       } else {
-        words.push({ word: (take(isPlain ? LATIN_WORD : WORD) ?? refuse())[0], power: power(), outer: sign });
+        words.push({ word: (take(isPlain ? LATIN_WORD : anyWord()) ?? refuse())[0], power: power(), outer: sign });
       }
     }
     return words;

@@ -1,10 +1,10 @@
 // Fields as zod schemas. These yield the JSON Schema, and tests hold the engine's own check to them.
 import * as z from 'zod/mini';
-import { ID_PATTERN } from '../../engine/formula/tokens.ts';
+import { idPattern } from '../../engine/formula/tokens.ts';
 
 const makers = {
   any: () => z.unknown(),
-  string: ({ role }) => (role === 'name' ? z.string().check(z.regex(ID_PATTERN)) : z.string()),
+  string: ({ role }) => (role === 'name' ? z.string().check(z.regex(idPattern())) : z.string()),
   number: () => z.number(),
   count: () => z.int().check(z.minimum(1)),
   flag: () => z.boolean(),
