@@ -1,8 +1,9 @@
 import type { Command } from './command.ts';
+import { command as run } from './commands/run.ts';
 
 interface Entry {
   readonly summary: string;
-  /** Loaded on demand, so that no command pays at start-up for another's libraries. */
+  /** Loaded on demand, so that no command pays at start-up for another's libraries. All stand on what `run` needs. */
   readonly load: () => Promise<{ readonly command: Command }>;
 }
 
@@ -11,7 +12,7 @@ export const commands: ReadonlyMap<string, Entry> = new Map(
   Object.entries<Entry>({
     run: {
       summary: 'Compute a graph, and print its inputs, results and checks',
-      load: () => import('./commands/run.ts'),
+      load: () => Promise.resolve({ command: run }),
     },
     list: {
       summary: 'List the built-in graphs, and how far each can be trusted',

@@ -6,8 +6,9 @@ const { join } = require('node:path') as typeof import('node:path');
 const { pathToFileURL } = require('node:url') as typeof import('node:url');
 const { Script } = require('node:vm') as typeof import('node:vm');
 
-const filename = join(__dirname, 'program.js');
-const bytecode = join(__dirname, 'program.bytecode');
+const name = process.argv[2] === 'run' ? 'run' : 'program';
+const filename = join(__dirname, `${name}.js`);
+const bytecode = join(__dirname, `${name}.bytecode`);
 const script = new Script(readFileSync(filename, 'latin1'), {
   filename,
   cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
@@ -15,7 +16,7 @@ const script = new Script(readFileSync(filename, 'latin1'), {
 script.runInThisContext()(require, pathToFileURL(filename).href);
 
 // A run is mostly over before optimised code pays, and optimising the planner would add a sixth to it. Later V8s lack this flag.
-if (require.main === module && process.argv[2] === 'run' && process.versions.v8.startsWith('11.'))
+if (require.main === module && name === 'run' && process.versions.v8.startsWith('11.'))
   (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--interrupt-budget=1500000');
 
 module.exports = { script, bytecode };

@@ -7,7 +7,7 @@ import { ROUND_OFF } from '../engine/numerics/round-off.ts';
 import { type Matrix, transposed } from '../engine/numerics/vectors.ts';
 import { over, PURE } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { listOf, NUMBER, type Raw, type ValueType, withRank } from '../engine/values/type.ts';
+import { listOf, NUMBER, type Raw, typeWith, type ValueType, withRank } from '../engine/values/type.ts';
 import { expectSquare, numbersOfRank } from './parts/expect.ts';
 import { shownFields, typeInUnit } from './parts/shown.ts';
 
@@ -53,7 +53,7 @@ export const eigen = defineNode({
     const mass = node.mass === undefined ? undefined : numbersOfRank(context.formula('mass'), 2, 'mass');
     const dimension = over(matrix.type.dimension, mass?.type.dimension ?? PURE);
     const type = typeInUnit(node, context, dimension, 'an eigenvalue');
-    const values = listOf(mass || type.unit ? type : { ...type, unit: matrix.type.unit });
+    const values = listOf(mass || type.unit ? type : typeWith(type, { unit: matrix.type.unit }));
 
     function factorOf(m: Matrix, rows: number): Matrix {
       expectSquare(m, 'mass', MOST_ROWS);

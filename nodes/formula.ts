@@ -3,7 +3,7 @@ import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { isWhole } from '../engine/numerics/round-off.ts';
 import { PURE } from '../engine/units/dimension.ts';
-import { describeType } from '../engine/values/type.ts';
+import { describeType, typeWith } from '../engine/values/type.ts';
 import { shownFields } from './parts/shown.ts';
 
 function wholeNumber(value: number): number {
@@ -34,7 +34,7 @@ export const formula = defineNode({
     if (type.base !== 'number' || type.rank > 0 || type.dimension !== PURE) {
       throw new NomographError('type-mismatch', `is marked "integer", but is ${describeType(type)}`);
     }
-    return { value: context.call(wholeNumber, [value], [{ ...type, integer }])[0] };
+    return { value: context.call(wholeNumber, [value], [typeWith(type, { integer })])[0] };
   },
   report: ({ id, expr, empirical }, step) => step.equation(id, expr, empirical),
 });

@@ -1,13 +1,13 @@
 import { defineNode, type InputOffer, type PlanContext, type Setting } from '../engine/define-node.ts';
 import { field, type FieldValues } from '../engine/document/fields.ts';
 import { located, NomographError } from '../engine/errors.ts';
-import type { Cell } from '../engine/formula/term.ts';
+import { type Cell, cellWith } from '../engine/formula/term.ts';
 import { alike, atMost, isWhole } from '../engine/numerics/round-off.ts';
 import { readQuantity } from '../engine/units/read-quantity.ts';
 import { isAbsent, readValue, type Typed } from '../engine/values/read.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { textCode, textOf } from '../engine/values/text.ts';
-import { describeType, type Raw, unitOfType, type ValueType, withRank } from '../engine/values/type.ts';
+import { describeType, type Raw, typeWith, unitOfType, type ValueType, withRank } from '../engine/values/type.ts';
 import { listed } from '../engine/wording.ts';
 import { declaredType, typeNames } from './parts/input-type.ts';
 import { readTableFile } from './parts/table-data.ts';
@@ -84,7 +84,7 @@ function typeOf(node: Input, context: PlanContext): [type: ValueType, choices: r
   const choices = node.choices?.map((choice) =>
     located({ field: 'choices' }, () => readValue(choice, withRank(type, 0)).raw as number),
   );
-  return [choices && type.base === 'text' ? { ...type, choices: choices.map(textOf) } : type, choices];
+  return [choices && type.base === 'text' ? typeWith(type, { choices: choices.map(textOf) }) : type, choices];
 }
 
 function offerOf(node: Input, item: ValueType, choices: readonly Raw[] | undefined): InputOffer {
@@ -93,7 +93,7 @@ function offerOf(node: Input, item: ValueType, choices: readonly Raw[] | undefin
     if (item.base !== 'number')
       throw new NomographError('bad-value', `"${name}" is for numbers, but this is ${describeType(item)}`);
     try {
-      return readValue(typed, { ...item, integer: false }).raw as number;
+      return readValue(typed, typeWith(item, { integer: false })).raw as number;
     } catch (error) {
       throw error instanceof NomographError
         ? new NomographError(error.code, `"${name}": ${error.reason}`, { field: name })
@@ -106,7 +106,10 @@ function offerOf(node: Input, item: ValueType, choices: readonly Raw[] | undefin
   }
   return {
     optional: node.optional ?? false,
-    ...Object.fromEntries(hardLimits.map(([name]) => [name, limit(name, node[name])])),
+    min: limit('min', node.min),
+    above: limit('above', node.above),
+    max: limit('max', node.max),
+    below: limit('below', node.below),
     advised: advised && [limit('advised', advised[0]), limit('advised', advised[1])],
     choices,
   };
@@ -195,7 +198,7 @@ function passedOn(
   type: ValueType,
   accept: ((value: Raw) => void) | undefined,
 ): Cell {
-  const cell = { ...given, type, margin: undefined };
+  const cell = cellWith(given, { type, margin: undefined });
   if (!accept) return cell;
   const pass = (value: Raw): Raw => {
     accept(value);

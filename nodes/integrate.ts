@@ -5,7 +5,7 @@ import { integrate as quadrature } from '../engine/numerics/quadrature.ts';
 import type { Vector } from '../engine/numerics/vectors.ts';
 import { times } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { listOf } from '../engine/values/type.ts';
+import { listOf, typeWith } from '../engine/values/type.ts';
 import { bodyFields, boundNames, enterBody } from './parts/body.ts';
 import { singleNumber } from './parts/expect.ts';
 import { planBounds } from './parts/variables.ts';
@@ -50,7 +50,7 @@ export const integrate = defineNode({
       const { outcome, value, error, where } = quadrature((x, edge) => f(x, !edge), [low, ...between, high], tolerance);
       if (outcome === 'converged') return sign * value;
       const place = `${node.variable} = ${showRaw(where, along)}`;
-      const spread = showRaw(error, { ...type, thermal: type.thermal && 0 }, 2);
+      const spread = showRaw(error, typeWith(type, { thermal: type.thermal && 0 }), 2);
       throw new NomographError(
         'no-solution',
         outcome === 'diverges'

@@ -2,7 +2,7 @@ import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { alike } from '../engine/numerics/round-off.ts';
-import { BOOLEAN, listOf, NUMBER } from '../engine/values/type.ts';
+import { BOOLEAN, listOf, NUMBER, typeWith } from '../engine/values/type.ts';
 import { equalities, ownPorts, reportRows } from './parts/reported.ts';
 import { endPassed, firstAtLeast } from './parts/series.ts';
 import { queryFields, type RowTree, TableQuery } from './parts/table-query.ts';
@@ -100,7 +100,7 @@ export const interpolate = defineNode({
     const ports = new Map(
       read.map(([id, column]) => [
         id,
-        context.call(blended, [column, blend], [{ ...column.type, rank: 0, integer: false }])[0],
+        context.call(blended, [column, blend], [typeWith(column.type, { rank: 0, integer: false })])[0],
       ]),
     );
     if (beyond !== 'error') {

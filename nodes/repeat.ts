@@ -4,7 +4,7 @@ import { NomographError } from '../engine/errors.ts';
 import type { Cell } from '../engine/formula/term.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { BOOLEAN, INTEGER, type Raw } from '../engine/values/type.ts';
+import { BOOLEAN, INTEGER, type Raw, typeWith } from '../engine/values/type.ts';
 import { didYouMean, listed } from '../engine/wording.ts';
 import { bodyFields, boundNames, checksField, enterBody, noticeFallback } from './parts/body.ts';
 import { variableType, withStates } from './parts/variables.ts';
@@ -71,7 +71,7 @@ export const repeat = defineNode({
         difference: node.state[name].difference,
       }),
     );
-    const types = starts.map(({ type }) => ({ ...variableType(type), choices: undefined }));
+    const types = starts.map(({ type }) => typeWith(variableType(type), { choices: undefined }));
     const variables = new Map(names.map((name, k) => [name, context.variable(name, types[k])]));
     const { locals, inside } = enterBody(node, context, variables);
     const next = new Map(

@@ -2,7 +2,7 @@ import { defineNode } from '../engine/define-node.ts';
 import { field } from '../engine/document/fields.ts';
 import { NomographError } from '../engine/errors.ts';
 import { showRaw } from '../engine/values/show.ts';
-import { BOOLEAN, describeType, listOf } from '../engine/values/type.ts';
+import { BOOLEAN, describeType, listOf, typeWith } from '../engine/values/type.ts';
 import { beyondWords, directions, endPassed, memberFor } from './parts/series.ts';
 
 /** The series repeated in the decade of x and those on either side. */
@@ -51,7 +51,7 @@ export const round = defineNode({
       });
     }
     const series = context.formula('series', { type: listOf(exact.type) });
-    const type = { ...exact.type, unit: exact.type.unit ?? series.type.unit };
+    const type = typeWith(exact.type, { unit: exact.type.unit ?? series.type.unit });
     const words = (sorted: readonly number[], x: number): string =>
       beyondWords(sorted, x, 'the series', (value) => showRaw(value, type));
 

@@ -6,6 +6,8 @@ const styles = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 const OPEN = '\uE000';
 const CLOSE = '\uE001';
 const MARKS = /\uE000(\d+);|\uE001/gu;
+// oxlint-disable-next-line no-control-regex -- \p{Cc}, which is slow to compile
+const CONTROLS = /[\0-\u001F\u007F-\u009F]/gu;
 
 export function styled(style: keyof typeof styles, text: string): string {
   return text === '' ? text : `${OPEN}${styles[style]};${text}${CLOSE}`;
@@ -22,17 +24,7 @@ function write(to: 'stdout' | 'stderr', lines: readonly string[]): void {
   const known: readonly number[] = Object.values(styles);
   const escape = (_: string, code: string | undefined): string =>
     coloured ? `\u001B[${known.includes(Number(code)) ? code : 0}m` : '';
-  send(
-    to,
-    `${lines
-      .map((line) =>
-        line
-          .replace(/\p{Cc}/gu, ' ')
-          .replace(MARKS, escape)
-          .trimEnd(),
-      )
-      .join('\n')}\n`,
-  );
+  send(to, `${lines.map((line) => line.replace(CONTROLS, ' ').replace(MARKS, escape).trimEnd()).join('\n')}\n`);
 }
 
 /** Results go to standard output. */

@@ -116,5 +116,5 @@ export const field = {
     role: 'keyedByName',
     items,
   }),
-  optional: <Value>(needed: Field<Value>): Optional<Value> => ({ ...needed, optional: true }),
+  optional: <Value>(needed: Field<Value>): Optional<Value> => ({ optional: true, ...needed }),
 };

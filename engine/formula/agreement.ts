@@ -1,7 +1,15 @@
 import { type ErrorCode, type Mend, NomographError, type Span } from '../errors.ts';
 import { type Dimension, PURE, TEMPERATURE } from '../units/dimension.ts';
 import { angleBetween, lacksGravity } from '../units/dimension-names.ts';
-import { describeType, isDifference, numberType, type Thermal, unitOfType, type ValueType } from '../values/type.ts';
+import {
+  describeType,
+  isDifference,
+  numberType,
+  type Thermal,
+  typeWith,
+  unitOfType,
+  type ValueType,
+} from '../values/type.ts';
 import { shortened } from '../wording.ts';
 import type { Term } from './term.ts';
 
@@ -77,8 +85,11 @@ export function expectDimension(source: Source, term: Term, dimension: Dimension
   );
 }
 
+const isSingle = (term: Term): boolean => term.type.rank === 0;
+
 /** The rank of a result that is mapped over these terms. */
 export function mappedRank(source: Source, terms: readonly Term[]): number {
+  if (terms.every(isSingle)) return 0;
   const lists = terms.filter((term) => term.type.rank > 0);
   const odd = lists.find((term) => term.type.rank !== lists[0].type.rank);
   if (odd)
@@ -87,7 +98,7 @@ export function mappedRank(source: Source, terms: readonly Term[]): number {
       `cannot pair the items of ${described(source, lists[0])} and ${described(source, odd)}`,
       odd.span,
     );
-  return lists[0]?.type.rank ?? 0;
+  return lists[0].type.rank;
 }
 
 /** Says how two terms are used together: (a, b) => `adds ${a} to ${b}`. */
@@ -148,7 +159,7 @@ function commonThermal(source: Source, terms: readonly Term[], phrase: Phrase): 
 export function commonType(source: Source, terms: readonly Term[], phrase: Phrase): ValueType {
   const { base, dimension, zero } = expectAlike(source, terms, phrase).type;
   const types = terms.map((term) => term.type);
-  return {
+  return typeWith({
     base,
     dimension,
     zero,
@@ -156,7 +167,7 @@ export function commonType(source: Source, terms: readonly Term[], phrase: Phras
     unit: inheritedUnit(terms, dimension),
     thermal: dimension === TEMPERATURE ? commonThermal(source, terms, phrase) : undefined,
     choices: types.every((type) => type.choices) ? [...new Set(types.flatMap((type) => type.choices!))] : undefined,
-  };
+  });
 }
 
 /** A result is shown in the unit of an operand of its dimension; a named operand counts before a literal. */

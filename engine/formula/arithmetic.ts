@@ -1,6 +1,6 @@
 import type { Span } from '../errors.ts';
 import { type Dimension, over, PURE, raised, ratioOf, TEMPERATURE, times } from '../units/dimension.ts';
-import { numberType, type Thermal, type ValueType } from '../values/type.ts';
+import { numberType, type Thermal, typeWith, type ValueType } from '../values/type.ts';
 import {
   described,
   expectAlike,
@@ -27,12 +27,11 @@ export function folded(operation: Operation, args: readonly Term[], type: ValueT
 export function resultType(source: Source, args: readonly Term[], dimension: Dimension, thermal?: Thermal): ValueType {
   const type = numberType(dimension, mappedRank(source, args));
   const unit = inheritedUnit(args, dimension);
-  if (dimension !== TEMPERATURE) return unit ? { ...type, unit } : type;
-  return {
-    ...type,
+  if (dimension !== TEMPERATURE) return unit ? typeWith(type, { unit }) : type;
+  return typeWith(type, {
     thermal: thermal ?? 'open',
     unit: thermal === 1 || thermal === 2 || !unit?.offset ? unit : undefined,
-  };
+  });
 }
 
 /** Takes the round-off out of a count of readings, so that t/3 + t/3 + t/3 is one. */

@@ -3,7 +3,7 @@ import { limits, refuseAbove } from '../limits.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { toSI, type Unit } from '../units/unit.ts';
 import { textCode } from '../values/text.ts';
-import { BOOLEAN, NUMBER, quantityType, TEXT, withRank } from '../values/type.ts';
+import { BOOLEAN, NUMBER, quantityType, TEXT, typeWith, withRank } from '../values/type.ts';
 import { didYouMean, listed, numbered, quoted } from '../wording.ts';
 import { commonType, described, expectBase, mappedRank, refuse, type Source, textAt } from './agreement.ts';
 import { exponentiation, negative, product, quotient, sum } from './arithmetic.ts';
@@ -13,7 +13,7 @@ import { indexed } from './functions/lists.ts';
 import { comparisons, not } from './operators.ts';
 import { bracketed } from './rewrite.ts';
 import type { Comparison, Syntax, SyntaxOf } from './syntax.ts';
-import { apply, type Cell, choose, constant, list, read, type Term } from './term.ts';
+import { apply, type Cell, choose, constant, list, read, recast, type Term } from './term.ts';
 import { refuseUnknownFunction } from './unknown-function.ts';
 
 /** What a formula's names mean. */
@@ -25,7 +25,7 @@ export interface Environment extends Source {
   readonly empirical?: ReadonlyMap<string, Unit>;
 }
 
-const ZERO = { ...NUMBER, zero: true };
+const ZERO = typeWith(NUMBER, { zero: true });
 
 function literal(environment: Environment, syntax: SyntaxOf<'number'>): Term {
   const { value, unit, written } = syntax;
@@ -51,7 +51,7 @@ function literal(environment: Environment, syntax: SyntaxOf<'number'>): Term {
   const si = toSI(value, unit);
   if (!Number.isFinite(si)) refuse('bad-value', 'this quantity is too large', syntax);
   if (unit.offset !== 0 && si < 0) refuse('bad-value', `${textAt(environment, syntax)} is below absolute zero`, syntax);
-  return constant(si, type.thermal && unit.offset === 0 ? { ...type, thermal: 'open' } : type, syntax);
+  return constant(si, type.thermal && unit.offset === 0 ? typeWith(type, { thermal: 'open' }) : type, syntax);
 }
 
 function named({ name, start, end }: SyntaxOf<'constant'>): Term {
@@ -159,7 +159,7 @@ function termOf(syntax: Syntax, environment: Environment): Term {
     case 'number':
       return literal(environment, syntax);
     case 'text':
-      return constant(textCode(syntax.value), { ...TEXT, choices: [syntax.value] }, syntax);
+      return constant(textCode(syntax.value), typeWith(TEXT, { choices: [syntax.value] }), syntax);
     case 'constant':
       return named(syntax);
     case 'name': {
@@ -168,8 +168,10 @@ function termOf(syntax: Syntax, environment: Environment): Term {
         ? empiricalArgument(environment, term, syntax.name, environment.empirical.get(syntax.name))
         : term;
     }
-    case 'group':
-      return { ...checkFormula(syntax.inner, environment), span: syntax };
+    case 'group': {
+      const inner = checkFormula(syntax.inner, environment);
+      return recast(inner, inner.type, syntax);
+    }
     case 'unary': {
       const operand = checkFormula(syntax.operand, environment);
       if (syntax.operator === '-') return negative(environment, operand, syntax);

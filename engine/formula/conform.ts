@@ -2,7 +2,7 @@ import { TEMPERATURE } from '../units/dimension.ts';
 import { describeDimension } from '../units/dimension-names.ts';
 import type { Unit } from '../units/unit.ts';
 import { refuseFalseScale } from '../values/show.ts';
-import { describeType, isDifference, quantityType, type ValueType, withRank } from '../values/type.ts';
+import { describeType, isDifference, quantityType, typeWith, type ValueType, withRank } from '../values/type.ts';
 import {
   described,
   dimensionMends,
@@ -13,7 +13,7 @@ import {
   type Source,
   textAt,
 } from './agreement.ts';
-import type { Term } from './term.ts';
+import { recast, type Term } from './term.ts';
 
 /** What a node's `unit` asks of its value, for "…, but its unit, mm, is a length". */
 export function describeOwnUnit({ text, dimension }: Unit): string {
@@ -37,7 +37,7 @@ export function doubtScale(warn: Source['warn'], unit: Unit): void {
 /** A formula's result as its node shows it: in the node's unit if it has one, and a difference or a reading if it says so. */
 export function shownAs(source: Source, term: Term, unit: Unit | undefined, difference: boolean | undefined): Term {
   let type: ValueType =
-    term.type.zero || term.type.integer ? { ...term.type, zero: undefined, integer: undefined } : term.type;
+    term.type.zero || term.type.integer ? typeWith(term.type, { zero: undefined, integer: undefined }) : term.type;
   const literal = type.thermal === 2 ? readingIn(term) : undefined;
   if (literal)
     source.warn(
@@ -59,18 +59,18 @@ export function shownAs(source: Source, term: Term, unit: Unit | undefined, diff
         mends,
       );
     }
-    type = { ...type, unit };
+    type = typeWith(type, { unit });
     if (type.thermal === 'open' && difference === undefined) doubtScale(source.warn, unit);
   }
   if (difference !== undefined) {
     if (type.dimension !== TEMPERATURE)
       refuse('dimension-mismatch', `"difference" is for temperatures, but this is ${describeType(type)}`, term.span);
-    type = { ...type, thermal: Number(!difference) };
+    type = typeWith(type, { thermal: Number(!difference) });
   }
   if (unit) refuseFalseScale(type, unit);
   // A sum of readings carries degC only so that a mean of them can inherit it.
-  else if (type.unit?.offset && type.thermal !== 1) type = { ...type, unit: undefined };
-  return type === term.type ? term : { ...term, type };
+  else if (type.unit?.offset && type.thermal !== 1) type = typeWith(type, { unit: undefined });
+  return type === term.type ? term : recast(term, type);
 }
 
 /** Requires a term to fit where a value of the wanted type is needed. `user` names that place. */
@@ -78,7 +78,7 @@ export function fitted(source: Source, term: Term, wanted: ValueType, user: stri
   const { base, rank, dimension, zero } = term.type;
   const said = (): string => `${user} needs ${describeType(wanted)}, not ${described(source, term)}.`;
   if (base !== wanted.base || rank !== wanted.rank) refuse('type-mismatch', said(), term.span);
-  if (zero) return { ...term, type: wanted };
+  if (zero) return recast(term, wanted);
   if (dimension !== wanted.dimension) {
     const [hint, mends] = dimensionMends(source, term, wanted);
     refuse('dimension-mismatch', said() + hint, term.span, mends);

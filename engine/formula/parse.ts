@@ -11,6 +11,7 @@ import { constantNames, type Token, tokenize, type WrittenUnit } from './tokens.
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
 /** Loosest first, as in mathjs. */
 const LEVELS = [['or'], ['xor'], ['and'], COMPARISONS, ['+', '-'], ['*', '/', 'mod']];
+const levels = new Map(LEVELS.flatMap((signs, level) => signs.map((sign) => [sign, level])));
 /** Signs of other languages, and ours for each. */
 const FOREIGN = new Map(
   Object.entries({ '**': '^', '&&': 'and', '||': 'or', '<>': '!=', '=': '==', '!': 'not', ';': ',' }),
@@ -116,24 +117,26 @@ export function parseFormula(formula: string): Syntax {
     return { form: 'condition', test, ifTrue, ifFalse, start: test.start, end: ifFalse.end };
   }
 
-  function binary(level: number): Syntax {
-    if (level === LEVELS.length) return unary();
-    let left = binary(level + 1);
-    if (LEVELS[level] === COMPARISONS && sees(COMPARISONS)) {
-      const operators: Comparison[] = [];
-      const operands = [left];
-      while (sees(COMPARISONS)) {
-        operators.push(tokens[at++].text as Comparison);
-        operands.push(binary(level + 1));
+  /** The operators of that level and all tighter ones, by precedence climbing. */
+  function binary(loosest: number): Syntax {
+    let left = unary();
+    for (;;) {
+      const level = tokens[at].type === 'sign' ? levels.get(tokens[at].text) : undefined;
+      if (level === undefined || level < loosest) return left;
+      if (LEVELS[level] === COMPARISONS) {
+        const operators: Comparison[] = [];
+        const operands = [left];
+        while (sees(COMPARISONS)) {
+          operators.push(tokens[at++].text as Comparison);
+          operands.push(binary(level + 1));
+        }
+        left = { form: 'comparison', operators, operands, start: left.start, end: operands.at(-1)!.end };
+      } else {
+        const operator = tokens[at++].text as Operator;
+        const right = binary(level + 1);
+        left = { form: 'binary', operator, left, right, start: left.start, end: right.end };
       }
-      return { form: 'comparison', operators, operands, start: left.start, end: operands.at(-1)!.end };
     }
-    while (sees(LEVELS[level])) {
-      const operator = tokens[at++].text as Operator;
-      const right = binary(level + 1);
-      left = { form: 'binary', operator, left, right, start: left.start, end: right.end };
-    }
-    return left;
   }
 
   function unary(): Syntax {

@@ -47,6 +47,12 @@ export type Term = { readonly type: ValueType; readonly span: Span; readonly siz
   | { readonly form: 'list'; readonly args: readonly Term[] }
 );
 
+/** A cell with some of its traits changed, in the one layout that all cells share. */
+export function cellWith(cell: Cell, changes?: Partial<Cell>): Cell {
+  const { slot, name, type, optional, demands, margin } = cell;
+  return Object.assign({ slot, name, type, optional, demands, margin }, changes);
+}
+
 const sizeOf = (args: readonly Term[]): number => args.reduce((sum, arg) => sum + arg.size, 1);
 
 export function constant(value: number, type: ValueType, span: Span): Term {
@@ -67,6 +73,14 @@ export function choose(args: readonly Term[], type: ValueType, span: Span, logic
 
 export function list(args: readonly Term[], type: ValueType, span: Span): Term {
   return { form: 'list', args, type, span, size: sizeOf(args) };
+}
+
+/** The same term with another type or place. It is built afresh, since a spread would give it a layout of its own. */
+export function recast(term: Term, type: ValueType, span: Span = term.span): Term {
+  if (term.form === 'apply') return apply(term.operation, term.args, type, span);
+  if (term.form === 'choose') return choose(term.args, type, span, term.logic);
+  if (term.form === 'read') return { form: 'read', cell: term.cell, type, span, size: 1 };
+  return term.form === 'constant' ? constant(term.value, type, span) : { ...term, type, span };
 }
 
 export function cellsOf(term: Term, found: Cell[] = []): Cell[] {

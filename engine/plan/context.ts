@@ -11,7 +11,7 @@ import { marginOf } from '../formula/margin.ts';
 import { parseFormula } from '../formula/parse.ts';
 import { type Sides, sidesOf } from '../formula/sides.ts';
 import { namesIn, type Syntax } from '../formula/syntax.ts';
-import type { Cell, Term } from '../formula/term.ts';
+import { type Cell, cellWith, type Term } from '../formula/term.ts';
 import { headOf } from '../formula/tokens.ts';
 import { limits, refuseAbove } from '../limits.ts';
 import { readUnit } from '../units/read-unit.ts';
@@ -89,8 +89,8 @@ export class NodeContext implements PlanContext {
     const [term, place] = this.term(field, options);
     // A plain name needs no step, unless this node can be absent while that one is not.
     const alias = term.form === 'read' && !this.guard && !options.margin;
-    const cell = alias ? { ...term.cell, type: term.type } : this.evaluate(term, place);
-    return options.margin ? { ...cell, margin: this.evaluate(marginOf(term), this.place) } : cell;
+    const cell = alias ? cellWith(term.cell, { type: term.type }) : this.evaluate(term, place);
+    return options.margin ? cellWith(cell, { margin: this.evaluate(marginOf(term), this.place) }) : cell;
   }
 
   sides(field: string | Path, locals?: Locals): Sides<Cell>[] {

@@ -1,7 +1,7 @@
 import type { NodePlan } from '../define-node.ts';
 import type { GraphNode } from '../document/schema.ts';
 import { located, NomographError } from '../errors.ts';
-import { apply, type Cell, type Operation, read as readTerm } from '../formula/term.ts';
+import { apply, type Cell, cellWith, type Operation, read as readTerm } from '../formula/term.ts';
 import { isAbsent, readValue, type Typed } from '../values/read.ts';
 import { BOOLEAN, type Raw } from '../values/type.ts';
 import { NodeContext } from './context.ts';
@@ -33,7 +33,7 @@ function addGuards(node: GraphNode, context: NodeContext): void {
       code: 'requirement',
     };
     const [term, place] = context.term(['require', 'expr'], { type: BOOLEAN });
-    context.guard = { ...context.evaluate(apply(demand, [term], BOOLEAN, term.span), place), demands: true };
+    context.guard = cellWith(context.evaluate(apply(demand, [term], BOOLEAN, term.span), place), { demands: true });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Place } from '../errors.ts';
-import { type Cell, cellsNeededBy, cellsOf, type Term } from '../formula/term.ts';
+import { type Cell, cellsNeededBy, cellsOf, cellWith, type Term } from '../formula/term.ts';
 import { BOOLEAN, type Raw, type ValueType } from '../values/type.ts';
 import {
   type Body,
@@ -43,7 +43,7 @@ export class Sink {
   }
 
   cell(name: string, type: ValueType, optional: boolean): Cell {
-    return { slot: (this.#slots[this.#used++] ??= this.#newSlot()), name, type, optional };
+    return cellWith({ slot: (this.#slots[this.#used++] ??= this.#newSlot()), name, type, optional });
   }
 
   mark(): Mark {

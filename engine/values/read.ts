@@ -8,7 +8,7 @@ import { fromSI, toSI, type Unit } from '../units/unit.ts';
 import { describeJson, didYouMean, listed, quoted } from '../wording.ts';
 import { showRaw } from './show.ts';
 import { textCode } from './text.ts';
-import { describeType, isDifference, type Raw, unitOfType, type ValueType } from './type.ts';
+import { describeType, isDifference, type Raw, typeWith, unitOfType, type ValueType } from './type.ts';
 
 /** A value as a person, a file or a script gives it. */
 export type Typed =
@@ -71,7 +71,7 @@ function quantityOf(typed: Typed, type: ValueType, mark: DecimalMark | undefined
   if (typeof typed === 'number') return { value: typed };
   return typeof typed === 'string'
     ? readQuantity(typed, type.dimension, mark)
-    : refuse(typed, describeType({ ...type, rank: 0 }));
+    : refuse(typed, describeType(typeWith(type, { rank: 0 })));
 }
 
 function readSingle(typed: Typed, type: ValueType, bareUnit: Unit, mark: DecimalMark | undefined): ReadValue {
@@ -137,7 +137,7 @@ function readList(typed: Typed, type: ValueType, outerUnit: Unit, mark: DecimalM
   }
   if (type.base === 'number') refuseSpacedItems(items);
   refuseAbove(items.length, limits.listLength, 'the length of a list');
-  const itemType = { ...type, rank: type.rank - 1 };
+  const itemType = typeWith(type, { rank: type.rank - 1 });
   const read = Array.from(items, (item, k) => {
     try {
       return readWith(item, itemType, bareUnit, mark);

@@ -30,32 +30,47 @@ export interface ValueType {
   readonly zero?: boolean;
 }
 
-export const NUMBER: ValueType = { base: 'number', rank: 0, dimension: PURE };
-export const INTEGER: ValueType = { ...NUMBER, integer: true };
-export const BOOLEAN: ValueType = { base: 'boolean', rank: 0, dimension: PURE };
-export const TEXT: ValueType = { base: 'text', rank: 0, dimension: PURE };
+/**
+ * A type with some of its traits changed. All such have their fields in one order, which a spread would not give them:
+ * V8 reads objects of many layouts slowly, and checking formulas is mostly reading types.
+ */
+export function typeWith(type: ValueType, changes?: Partial<ValueType>): ValueType {
+  const { base, rank, dimension, unit, thermal, integer, choices, zero } = type;
+  return Object.assign({ base, rank, dimension, unit, thermal, integer, choices, zero }, changes);
+}
+
+export const NUMBER: ValueType = typeWith({ base: 'number', rank: 0, dimension: PURE });
+export const INTEGER: ValueType = typeWith(NUMBER, { integer: true });
+export const BOOLEAN: ValueType = typeWith(NUMBER, { base: 'boolean' });
+export const TEXT: ValueType = typeWith(NUMBER, { base: 'text' });
+
+const singleTypes = new Map([[PURE, NUMBER]]);
 
 /** The type of a computed number of that dimension. */
 export function numberType(dimension: Dimension, rank = 0): ValueType {
-  if (dimension === PURE && rank === 0) return NUMBER;
-  return { base: 'number', rank, dimension, thermal: dimension === TEMPERATURE ? 'open' : undefined };
+  let type = singleTypes.get(dimension);
+  if (!type) {
+    type = typeWith(NUMBER, { dimension, thermal: dimension === TEMPERATURE ? 'open' : undefined });
+    singleTypes.set(dimension, type);
+  }
+  return withRank(type, rank);
 }
 
 /** The type of a number given in that unit. A temperature is a reading unless it is said to be a difference. */
 export function quantityType(unit: Unit, difference = false): ValueType {
   const thermal = unit.dimension === TEMPERATURE ? Number(!difference) : undefined;
-  return { base: 'number', rank: 0, dimension: unit.dimension, unit, thermal };
+  return typeWith(NUMBER, { dimension: unit.dimension, unit, thermal });
 }
 
 export function withRank(type: ValueType, rank: number): ValueType {
-  return type.rank === rank ? type : { ...type, rank };
+  return type.rank === rank ? type : typeWith(type, { rank });
 }
 
 export const listOf = (type: ValueType): ValueType => withRank(type, 1);
 
 /** The type of a difference of two such values. Only a temperature's is another. */
 export function differenced(type: ValueType): ValueType {
-  return type.dimension === TEMPERATURE ? { ...type, thermal: 0, unit: undefined } : type;
+  return type.dimension === TEMPERATURE ? typeWith(type, { thermal: 0, unit: undefined }) : type;
 }
 
 export function unitOfType(type: ValueType): Unit {

@@ -4,7 +4,15 @@ import { readQuantity } from '../../engine/units/read-quantity.ts';
 import { readUnit } from '../../engine/units/read-unit.ts';
 import { NO_UNIT, type Unit } from '../../engine/units/unit.ts';
 import { isWrapped, splitList, type Typed } from '../../engine/values/read.ts';
-import { BOOLEAN, describeType, quantityType, TEXT, type ValueType, withRank } from '../../engine/values/type.ts';
+import {
+  BOOLEAN,
+  describeType,
+  quantityType,
+  TEXT,
+  typeWith,
+  type ValueType,
+  withRank,
+} from '../../engine/values/type.ts';
 
 export const typeNames = ['quantity', 'integer', 'boolean', 'text'] as const;
 
@@ -57,5 +65,5 @@ export function declaredType(declared: Declaration, value: Typed | undefined): V
   if (name !== 'quantity' && (declared.unit || type.unit?.text)) {
     throw new NomographError('bad-value', `a value of the type ${name} has no unit`);
   }
-  return withRank(name === 'integer' ? { ...type, integer: true } : type, rank);
+  return withRank(name === 'integer' ? typeWith(type, { integer: true }) : type, rank);
 }

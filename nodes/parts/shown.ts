@@ -4,7 +4,7 @@ import { NomographError } from '../../engine/errors.ts';
 import { describeOwnUnit, doubtScale } from '../../engine/formula/conform.ts';
 import type { Dimension } from '../../engine/units/dimension.ts';
 import { angleBetween, describeDimension } from '../../engine/units/dimension-names.ts';
-import { numberType, quantityType, type ValueType } from '../../engine/values/type.ts';
+import { numberType, quantityType, typeWith, type ValueType } from '../../engine/values/type.ts';
 
 /** The fields that say how a computed value is shown. */
 export const shownFields = {
@@ -23,7 +23,7 @@ export function typeInUnit(
 ): ValueType {
   if (node.unit === undefined) {
     const type = numberType(dimension);
-    return type.thermal && node.difference !== undefined ? { ...type, thermal: Number(!node.difference) } : type;
+    return type.thermal && node.difference !== undefined ? typeWith(type, { thermal: Number(!node.difference) }) : type;
   }
   const unit = context.unit('unit');
   if (unit.dimension === dimension) {

@@ -6,7 +6,7 @@ import { located, NomographError } from '../../engine/errors.ts';
 import { limits, refuseAbove } from '../../engine/limits.ts';
 import { readValue, type Typed } from '../../engine/values/read.ts';
 import { textOf } from '../../engine/values/text.ts';
-import { type ValueType, withRank } from '../../engine/values/type.ts';
+import { typeWith, type ValueType, withRank } from '../../engine/values/type.ts';
 import { declaredType, typeNames } from './input-type.ts';
 
 const { optional } = field;
@@ -77,7 +77,7 @@ export function readColumns(columns: TableFile['columns'], rows: TableFile['rows
       return {
         id,
         values,
-        type: withRank(type.base === 'text' ? { ...type, choices: [...new Set(values)].map(textOf) } : type, 1),
+        type: withRank(type.base === 'text' ? typeWith(type, { choices: [...new Set(values)].map(textOf) }) : type, 1),
       };
     } catch (error) {
       if (!(error instanceof NomographError)) throw error;

@@ -5,7 +5,7 @@ import { NomographError } from '../../engine/errors.ts';
 import type { Cell } from '../../engine/formula/term.ts';
 import { alike } from '../../engine/numerics/round-off.ts';
 import { showRaw } from '../../engine/values/show.ts';
-import { withRank } from '../../engine/values/type.ts';
+import { typeWith, withRank } from '../../engine/values/type.ts';
 import { didYouMean, listed } from '../../engine/wording.ts';
 import { beyondWords, firstAtLeast } from './series.ts';
 
@@ -146,7 +146,7 @@ export class TableQuery {
   /** Says that the value wanted along an axis lies beyond these rows. */
   beyond(args: readonly unknown[], axis: number, values: readonly number[]): string {
     const { id, column, wanted } = this.axes[axis];
-    const type = { ...wanted.type, unit: wanted.type.unit ?? column.type.unit };
+    const type = typeWith(wanted.type, { unit: wanted.type.unit ?? column.type.unit });
     const words = beyondWords(
       values,
       args[this.matches.length + axis] as number,

@@ -5,13 +5,13 @@ import { attempt, NomographError } from '../../engine/errors.ts';
 import type { Cell } from '../../engine/formula/term.ts';
 import type { Vector } from '../../engine/numerics/vectors.ts';
 import { showRaw } from '../../engine/values/show.ts';
-import type { ValueType } from '../../engine/values/type.ts';
+import { typeWith, type ValueType } from '../../engine/values/type.ts';
 import { listed } from '../../engine/wording.ts';
 import { singleNumber } from './expect.ts';
 
 /** A variable is a definite kind of temperature: one that its bounds leave open is a reading. */
 export function variableType(type: ValueType): ValueType {
-  return type.thermal === 'open' || type.thermal === 'scaled' ? { ...type, thermal: 1 } : type;
+  return type.thermal === 'open' || type.thermal === 'scaled' ? typeWith(type, { thermal: 1 }) : type;
 }
 
 /** Two formulas that bound one variable. Either may be a bare 0, which takes the other's dimension. */

@@ -32,37 +32,50 @@ const oneScript = { format: 'cjs', minify: true, mainFields: ['module', 'main'] 
 /** Large, and needed by few commands, which load them from the user's installation. */
 const LOADED_ON_DEMAND = ['docx', 'fflate', 'katex', 'papaparse'];
 
-const PROGRAM = 'dist/cli/program.js';
-
 /** esbuild escapes all but regular expressions. With those too, the launcher can read the script without decoding it. */
 const inAscii = (script) => script.replace(/\P{ASCII}/gu, (sign) => sign.split('').map(escaped).join(''));
 const escaped = (unit) => `\\u${unit.codePointAt(0).toString(16).padStart(4, '0')}`;
 
-const KEEP_BYTECODE = `
-  process.argv = ['node', 'nomograph', 'run', 'gas-bearing-design'];
+const keepBytecode = (command) => `
+  process.argv = ['node', 'nomograph', '${command}', 'gas-bearing-design'];
   const { script, bytecode } = require('./dist/cli/main.cjs');
   process.on('exit', () => fs.writeFileSync(bytecode, script.createCachedData()));`;
 
-/**
- * The command is one script that carries its small dependencies: finding and reading their files would double its start-up.
- * It is run once here, and the functions that V8 compiles for that are kept for cli/launch.cts.
- */
-export async function buildCommand() {
-  await bundle({ entryPoints: ['cli/launch.cts'], outfile: 'dist/cli/main.cjs', format: 'cjs' });
+/** Leaves out the commands that are loaded on demand, and so all but `run`. */
+const runAlone = {
+  name: 'run-alone',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/commands\// }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : undefined,
+    ),
+};
+
+async function buildScript(outfile, ...plugins) {
   const metafile = await bundle({
     ...oneScript,
     entryPoints: ['cli/main.ts'],
-    outfile: PROGRAM,
+    outfile,
     external: LOADED_ON_DEMAND,
-    plugins: [embed({ onDemand: true })],
+    plugins: [embed({ onDemand: true }), ...plugins],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'programUrl' },
     banner: { js: '(function (require, programUrl) {' },
     footer: { js: '})' },
   });
-  writeFileSync(PROGRAM, inAscii(readFileSync(PROGRAM, 'utf8')));
+  writeFileSync(outfile, inAscii(readFileSync(outfile, 'utf8')));
+  return metafile;
+}
+
+/**
+ * The command is one script that carries its small dependencies: finding and reading their files would double its start-up.
+ * `run` has a smaller one of its own. Each is run once here, and the functions that V8 compiles for that are kept for cli/launch.cts.
+ */
+export async function buildCommand() {
+  await bundle({ entryPoints: ['cli/launch.cts'], outfile: 'dist/cli/main.cjs', format: 'cjs' });
   chmodSync('dist/cli/main.cjs', 0o755);
-  spawnSync(process.execPath, ['--eval', KEEP_BYTECODE], { stdio: ['ignore', 'ignore', 2] });
+  const [metafile] = await Promise.all([buildScript('dist/cli/program.js'), buildScript('dist/cli/run.js', runAlone)]);
+  for (const command of ['run', 'check'])
+    spawnSync(process.execPath, ['--eval', keepBytecode(command)], { stdio: ['ignore', 'ignore', 2] });
   return metafile;
 }
 

@@ -1,6 +1,6 @@
 import type { Vector } from '../../numerics/vectors.ts';
 import { TEMPERATURE } from '../../units/dimension.ts';
-import type { Raw, ValueType } from '../../values/type.ts';
+import { type Raw, typeWith, type ValueType } from '../../values/type.ts';
 import { expectBase } from '../agreement.ts';
 import { apply, type Term } from '../term.ts';
 import { type Call, expectRank, type FormulaFunction, whole } from './call.ts';
@@ -8,7 +8,7 @@ import { type Call, expectRank, type FormulaFunction, whole } from './call.ts';
 const empty = (items: Vector): string | undefined => (items.length === 0 ? 'is given an empty list' : undefined);
 
 /** The type of one item of a list. */
-export const itemType = ({ type }: Term): ValueType => ({ ...type, rank: 0, integer: undefined });
+export const itemType = ({ type }: Term): ValueType => typeWith(type, { rank: 0, integer: undefined });
 
 /** A function of one list, whose items must be of that base if one is named. Its result is of their type unless `typeOf` says otherwise. */
 export function ofList(
@@ -29,4 +29,4 @@ export function ofList(
 
 /** A sum of readings is no reading: 2 stands for "several". */
 export const summed = (item: ValueType): ValueType =>
-  item.dimension === TEMPERATURE && item.thermal === 1 ? { ...item, thermal: 2 } : item;
+  item.dimension === TEMPERATURE && item.thermal === 1 ? typeWith(item, { thermal: 2 }) : item;
