@@ -54,7 +54,9 @@ export function readArguments(
       { type: flag.value ? 'string' : 'boolean', ...(flag.short && { short: flag.short }) } as const,
     ]),
   );
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const { tokens, positionals } = args.some((word) => word.startsWith('-'))
+    ? parseArgs({ args, options, strict: false, tokens: true })
+    : { tokens: [], positionals: args };
   const values: Record<string, string[] | string | boolean | undefined> = {};
   for (const [key, flag] of Object.entries(flags)) values[key] = flag.repeats ? [] : flag.value ? undefined : false;
   for (const token of tokens) {

@@ -15,8 +15,4 @@ const script = new Script(readFileSync(filename, 'latin1'), {
 });
 script.runInThisContext()(require, pathToFileURL(filename).href);
 
-// A run is mostly over before optimised code pays, and optimising the planner would add a sixth to it. Later V8s lack this flag.
-if (require.main === module && name === 'run' && process.versions.v8.startsWith('11.'))
-  (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--interrupt-budget=1500000');
-
 module.exports = { script, bytecode };

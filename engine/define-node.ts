@@ -1,4 +1,4 @@
-import { type Fields, type FieldValues, groupOf, type Text } from './document/fields.ts';
+import { type Field, type Fields, type FieldValues, groupOf, type Text } from './document/fields.ts';
 import { type CommonFields, type GraphDocument, leadingFields, type Path, trailingFields } from './document/schema.ts';
 import type { Kinds, KindSyntax } from './document/validate.ts';
 import type { Span } from './errors.ts';
@@ -163,7 +163,14 @@ export interface NodeKind
 export function defineNode<Shape extends Fields>(definition: NodeDefinition<Shape>): NodeKind {
   const shared = Object.keys(definition.fields).find((name) => name in leadingFields || name in trailingFields);
   if (shared) throw new TypeError(`the kind ${definition.kind} redefines the field ${shared}, which every node has`);
-  return { ...definition, schema: groupOf({ ...leadingFields, ...definition.fields, ...trailingFields }) };
+  let schema: Field | undefined;
+  return {
+    ...definition,
+    // Made on first use: a run needs few of the kinds, and start-up time counts.
+    get schema(): Field {
+      return (schema ??= groupOf({ ...leadingFields, ...definition.fields, ...trailingFields }));
+    },
+  };
 }
 
 export function kindsOf(kinds: readonly NodeKind[]): Kinds<NodeKind> {

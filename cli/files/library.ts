@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { packageRoot } from './package.ts';
 
 /** A built-in graph or table: `graphs/<subject>/<id>.json`, or `graphs/<subject>/tables/<id>.json`. */
@@ -13,16 +13,22 @@ export const libraryRoot = join(packageRoot, 'graphs');
 
 export const casesFileOf = (graphFile: string): string => graphFile.replace(/(?:\.json)?$/iu, '.cases.json');
 
-function entriesIn(...folders: string[]): LibraryEntry[] {
-  const subjects = readdirSync(libraryRoot, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  return subjects.flatMap(({ name: subject }) => {
-    if (folders.length > 0 && !readdirSync(join(libraryRoot, subject)).includes(folders[0])) return [];
-    const folder = join(libraryRoot, subject, ...folders);
-    return readdirSync(folder)
-      .filter((name) => name.endsWith('.json') && !name.endsWith('.cases.json'))
-      .map((name) => ({ id: name.slice(0, -'.json'.length), subject, file: join(folder, name) }));
+const subjects = (): string[] =>
+  readdirSync(libraryRoot, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? [entry.name] : []));
+
+const isEntry = (name: string): boolean => name.endsWith('.json') && !name.endsWith('.cases.json');
+
+function entriesIn(inner: string): LibraryEntry[] {
+  return subjects().flatMap((subject) => {
+    const folder = join(libraryRoot, subject, inner);
+    return (existsSync(folder) ? readdirSync(folder) : [])
+      .filter(isEntry)
+      .map((name) => ({ id: name.slice(0, -'.json'.length), subject, file: folder + sep + name }));
   });
 }
 
-export const builtInGraphs = (): LibraryEntry[] => entriesIn();
-export const builtInTables = (): LibraryEntry[] => entriesIn('tables');
+let graphs: readonly LibraryEntry[] | undefined;
+let tables: readonly LibraryEntry[] | undefined;
+
+export const builtInGraphs = (): readonly LibraryEntry[] => (graphs ??= entriesIn(''));
+export const builtInTables = (): readonly LibraryEntry[] => (tables ??= entriesIn('tables'));

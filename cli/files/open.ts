@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Calculation } from '../../engine/calculation/calculation.ts';
 import { readJson } from '../../engine/document/json.ts';
+import { isPath } from '../../engine/document/references.ts';
 import { validateImmutable } from '../../engine/document/validate.ts';
 import { located, NomographError } from '../../engine/errors.ts';
 import { needText } from '../../engine/usage.ts';
@@ -16,7 +17,7 @@ import { onFile, readText } from './text.ts';
 export function graphFileOf(pathOrId: string): string {
   needText(pathOrId, 'the path or id of a graph');
   const found = onFile(pathOrId, 'read', () => statSync(pathOrId, { throwIfNoEntry: false }));
-  if (/[\\/]|\.json$/iu.test(pathOrId) || (found && !found.isDirectory())) return resolve(pathOrId);
+  if (/[\\/]/u.test(pathOrId) || isPath(pathOrId) || (found && !found.isDirectory())) return resolve(pathOrId);
   const graphs = builtInGraphs();
   const entry = graphs.find(({ id }) => id === pathOrId);
   if (entry) return entry.file;

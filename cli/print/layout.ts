@@ -6,10 +6,13 @@ const lineWidth = (): number => Math.max(60, Math.min((isTerminal('stdout') && p
 /** Breaks text at spaces to fit the terminal. Every line starts with `indent`; the first starts with `first` if that is given. */
 export function wrapped(text: string, indent = '', first = indent): string[] {
   const width = lineWidth();
+  const words = text.split(/\s+/u);
+  const whole = first + words.join(' ');
+  if (whole.length <= width) return [whole];
   const lines: string[] = [];
   let line = first;
   let empty = true;
-  for (const word of text.split(/\s+/u)) {
+  for (const word of words) {
     if (!empty && widthOf(line) + 1 + widthOf(word) > width) {
       lines.push(line);
       [line, empty] = [indent, true];

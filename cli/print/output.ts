@@ -1,5 +1,5 @@
 // Node.js makes a standard stream when it is first named, and that is a twentieth of a short run. Files and pipes do without.
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 
 type Channel = 'stdout' | 'stderr';
 
@@ -19,8 +19,13 @@ export function streamOf(channel: Channel): NodeJS.WriteStream {
   return (streams[channel] ??= process[channel].on('error', (error) => giveUp(channel, error)));
 }
 
-const isDevice = (channel: Channel): boolean =>
-  (devices[channel] ??= fstatSync(descriptors[channel]).isCharacterDevice());
+/** Only a device can be a terminal, which needs its stream; the null device is none. */
+function isDevice(channel: Channel): boolean {
+  if (devices[channel] !== undefined) return devices[channel];
+  const file = fstatSync(descriptors[channel]);
+  const isNull = (): boolean => file.rdev !== 0 && file.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+  return (devices[channel] = file.isCharacterDevice() && !isNull());
+}
 
 export const isTerminal = (channel: Channel): boolean => isDevice(channel) && Boolean(streamOf(channel).isTTY);
 

@@ -1,6 +1,7 @@
 import type { Text } from '../document/fields.ts';
 import type { GraphDocument, GraphNode } from '../document/schema.ts';
 import { isInputNode } from '../document/validate.ts';
+import type { PlannedNode } from '../plan/planned.ts';
 import { Calculation } from './calculation.ts';
 import type { NodeView } from './inspect.ts';
 import { type CheckResult, visibleNodes } from './results.ts';
@@ -38,20 +39,22 @@ export interface Outline {
 }
 
 export function outlineOf(calculation: Calculation, everything = false): Outline {
-  const views = calculation.inspectAll();
-  const isInput = ({ node }: NodeView): boolean => isInputNode(node, calculation.kinds);
-  const marked = !everything && views.some(({ node }) => node.output);
-  const checks = visibleNodes(Calculation.workings(calculation, []).plan.scope).flatMap(([{ path, check }, counts]) =>
+  const { scope } = Calculation.workings(calculation, []).plan;
+  const { nodes } = scope;
+  const isInput = ({ node }: PlannedNode): boolean => isInputNode(node, calculation.kinds);
+  const marked = !everything && nodes.some(({ node }) => node.output);
+  const checks = visibleNodes(scope).flatMap(([{ path, check }, counts]) =>
     check && counts ? [{ id: path, warning: check.warning || undefined }] : [],
   );
   const ids = new Set(checks.map(({ id }) => id));
+  const viewsOf = (some: readonly PlannedNode[]): NodeView[] => some.map(({ path }) => calculation.inspect(path));
+  const isShown = ({ node, pins }: PlannedNode): boolean =>
+    Boolean(!marked || node.output || pins?.has('') || node.pins);
   // An absent check is in no list of results, so a listing of everything shows it here.
   const isCheck = ({ path, check }: NodeView): boolean => (everything ? check !== undefined : ids.has(path));
   return {
     checks,
-    inputs: views.filter(isInput),
-    outputs: views.filter(
-      (view) => !isInput(view) && !isCheck(view) && (!marked || view.node.output || view.pinned || view.node.pins),
-    ),
+    inputs: viewsOf(nodes.filter(isInput)),
+    outputs: viewsOf(nodes.filter((each) => !isInput(each) && isShown(each))).filter((view) => !isCheck(view)),
   };
 }

@@ -58,6 +58,7 @@ function misfitInGroup(field: Field, group: Record<string, unknown>): Misfit | u
 function misfitOf(field: Field, value: unknown): Misfit | undefined {
   if (value === undefined && field.optional) return undefined;
   const { type, items, options } = field;
+  if (typeof value === 'string' && (options?.[0] ?? field).type === 'string' && field.role !== 'name') return undefined;
   if (options) return misfitOf(options.find((option) => isOfType(option, value)) ?? options[0], value);
   const sound =
     isOfType(field, value) &&

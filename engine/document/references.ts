@@ -3,12 +3,12 @@ import { NomographError } from '../errors.ts';
 import { didYouMean, quoted } from '../wording.ts';
 
 /** Any other reference is the id of something built in. */
-export const isPath = (reference: string): boolean => /\.json$/iu.test(reference);
+export const isPath = (reference: string): boolean => reference.toLowerCase().endsWith('.json');
 
 /** A reference with forward slashes. One that starts at a root, a drive or a host is refused. */
 export function relativeReference(reference: string): string {
   const path = reference.replaceAll('\\', '/');
-  if (!/^(?:\/|[a-z]+:)/iu.test(path)) return path;
+  if (!/^(?:\/|[A-Za-z]+:)/u.test(path)) return path;
   throw new NomographError(
     'bad-file',
     `${quoted(reference)} must be a relative path, so that the files can be moved together`,

@@ -19,13 +19,13 @@ const STRUCTURAL_ROLES = new Set(['formula', 'node', 'keyedByName', 'graph', 'ta
 export function sitesOf(value: unknown, shape: Field, path: Path = [], found: Site[] = []): Site[] {
   if (STRUCTURAL_ROLES.has(shape.role ?? '')) found.push({ path, value, shape });
   else if (typeof value === 'object' && value !== null && !shape.role) {
-    for (const key of Object.keys(value)) {
+    Object.keys(value).forEach((key) => {
       const inner = shape.items ?? shape.fields?.get(key);
       const item = (value as Record<string, unknown>)[key];
       const mayHold = inner && (inner.role ? STRUCTURAL_ROLES.has(inner.role) : typeof item === 'object');
       if (mayHold && item !== undefined)
-        sitesOf(item, inner, [...path, Array.isArray(value) ? Number(key) : key], found);
-    }
+        sitesOf(item, inner, path.concat(Array.isArray(value) ? Number(key) : key), found);
+    });
   }
   return found;
 }

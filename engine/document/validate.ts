@@ -74,7 +74,7 @@ function validateNode(node: unknown, kinds: Kinds, path: Path, depth: number): v
         path: name === undefined ? path : [...path, 'kind'],
       });
     }
-    conforming(kind.schema, node, `${/^[aeio]/u.test(kind.kind) ? 'an' : 'a'} ${kind.kind} node`, path);
+    conforming(kind.schema, node, `${'aeio'.includes(kind.kind[0]) ? 'an' : 'a'} ${kind.kind} node`, path);
     refuseBadId(id as string);
     kind.locals?.(node as never).forEach(refuseBadId);
     for (const site of sitesOf(node, kind.schema)) {

@@ -22,9 +22,8 @@ export function formulaSites(node: GraphNode, kinds: Kinds): FormulaSite[] {
 /** A node's input ports: the names that it reads, each once, such as `P` and `stage.module`. */
 export function portsRead(node: GraphNode, kinds: Kinds): string[] {
   const names = new Set<string>();
-  for (const { formula, locals } of formulaSites(node, kinds)) {
-    for (const { text } of nameTokens(formula)) if (!locals.includes(headOf(text))) names.add(text);
-  }
+  for (const { formula, locals } of formulaSites(node, kinds))
+    nameTokens(formula).forEach(({ text }) => locals.includes(headOf(text)) || names.add(text));
   return [...names];
 }
 

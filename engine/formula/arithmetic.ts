@@ -53,8 +53,13 @@ function summedThermal(left: Term, right: Term, sign: number): Thermal {
   return snapped(weight(a) + sign * weight(b));
 }
 
+function expectNumbers(source: Source, left: Term, right: Term, user: string): void {
+  expectBase(source, left, 'number', user);
+  expectBase(source, right, 'number', user);
+}
+
 export function sum(source: Source, left: Term, right: Term, sign: 1 | -1, span: Span): Term {
-  for (const term of [left, right]) expectBase(source, term, 'number', sign > 0 ? 'a sum' : 'a difference');
+  expectNumbers(source, left, right, sign > 0 ? 'a sum' : 'a difference');
   const { dimension } = expectAlike(source, [left, right], (a, b) =>
     sign > 0 ? `adds ${b} to ${a}` : `takes ${b} from ${a}`,
   ).type;
@@ -71,18 +76,19 @@ function scaledThermal(thermal: Thermal | undefined, factor: number | undefined)
 const valueOf = (term: Term): number | undefined => (term.form === 'constant' ? term.value : undefined);
 
 export function product(source: Source, left: Term, right: Term, span: Span): Term {
-  for (const term of [left, right]) expectBase(source, term, 'number', 'a product');
+  expectNumbers(source, left, right, 'a product');
   if (left.type.rank === 2 && right.type.rank > 0) {
     refuse('type-mismatch', 'for the product of matrices write matmul(A, B)', span);
   }
   const dimension = times(left.type.dimension, right.type.dimension);
-  const [scaled, factor] = right.type.dimension === PURE ? [left, right] : [right, left];
+  const factor = right.type.dimension === PURE ? right : left;
+  const scaled = right.type.dimension === PURE ? left : right;
   const thermal = factor.type.dimension === PURE ? scaledThermal(scaled.type.thermal, valueOf(factor)) : undefined;
   return folded(multiply, [left, right], resultType(source, [left, right], dimension, thermal), span);
 }
 
 export function quotient(source: Source, left: Term, right: Term, span: Span): Term {
-  for (const term of [left, right]) expectBase(source, term, 'number', 'a division');
+  expectNumbers(source, left, right, 'a division');
   if (right.type.rank === 2) refuse('type-mismatch', 'cannot divide by a matrix; a linear node solves a system', span);
   const dimension = over(left.type.dimension, right.type.dimension);
   const divisor = valueOf(right);

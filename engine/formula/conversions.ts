@@ -15,7 +15,7 @@ const isProduct = (term: Term): term is Term & { form: 'apply' } =>
   term.form === 'apply' && (term.operation === multiply || term.operation === divide);
 
 function factorsOf(term: Term, found: Term[] = []): Term[] {
-  if (isProduct(term)) for (const arg of term.args) factorsOf(arg, found);
+  if (isProduct(term)) term.args.forEach((arg) => factorsOf(arg, found));
   else found.push(term);
   return found;
 }
@@ -45,5 +45,5 @@ export function doubtConversions(source: Source, term: Term): void {
   const parts = isProduct(term) ? factorsOf(term) : term.args;
   const doubt = isProduct(term) && doubtOf(source, term, parts);
   if (doubt) source.warn(doubt);
-  for (const part of parts) doubtConversions(source, part);
+  parts.forEach((part) => doubtConversions(source, part));
 }

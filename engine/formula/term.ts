@@ -85,7 +85,7 @@ export function recast(term: Term, type: ValueType, span: Span = term.span): Ter
 
 export function cellsOf(term: Term, found: Cell[] = []): Cell[] {
   if ('cell' in term) found.push(term.cell);
-  else if ('args' in term) for (const arg of term.args) cellsOf(arg, found);
+  else if ('args' in term) for (let k = 0; k < term.args.length; k++) cellsOf(term.args[k], found);
   return found;
 }
 
@@ -116,6 +116,6 @@ export function cellsNeededBy(term: Term, found: Cell[] = []): Cell[] {
     for (const cell of cellsNeededBy(args[1])) if (cell.slot !== test.cell.slot) found.push(cell);
     return cellsNeededBy(args[2], found);
   }
-  for (const arg of args) cellsNeededBy(arg, found);
+  for (let k = 0; k < args.length; k++) cellsNeededBy(args[k], found);
   return found;
 }

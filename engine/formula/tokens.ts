@@ -62,7 +62,7 @@ function afterSpace(formula: string, from: number): number {
 /** The unit after a number. A bare one runs on across `*`, `/` and `^` while there is no space and the next name is a unit. */
 function unitAfter(formula: string, at: number): WrittenUnit | undefined {
   const start = afterSpace(formula, at);
-  if (start === formula.length || '+-*/^),<>:?'.includes(formula[start])) return undefined;
+  if (start === formula.length || '+-*/^),<>:?=!]'.includes(formula[start])) return undefined;
   const bracketed = match(BRACKETED_UNIT, formula, at);
   if (bracketed)
     return { start, end: at + bracketed.length, text: bracketed.trim().slice(1, -1), bare: false, words: [] };

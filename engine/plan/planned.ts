@@ -125,6 +125,8 @@ export class Scope implements Instance {
   }
 
   cell(name: string, span?: Span): Cell {
+    const plain = this.planned.get(name)?.value;
+    if (plain) return plain;
     const [planned, port] = this.find(name, span);
     if (planned.fault) throw new Blocked(planned.fault);
     const cell = port === '' ? planned.value : planned.ports!.get(port);

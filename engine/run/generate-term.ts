@@ -38,7 +38,7 @@ export class TermWriter {
     const value = this.#term(term);
     const [reset, missing] = this.#readsOptional ? ['a = 0, ', 'a ? Infinity : NaN'] : ['', 'NaN'];
     if (term.type.rank > 0) return `put(${slot}, typeof (${reset}t = ${value}) === "object" ? t : ${missing});`;
-    if (!this.#readsOptional) return `v[${slot}] = ${finite(value)};`;
+    if (!this.#readsOptional) return `v[${slot}] = ${'args' in term ? finite(value) : value};`;
     return `v[${slot}] = (${reset}t = ${value}) - t === 0 ? t + 0 : ${missing};`;
   }
 

@@ -10,6 +10,9 @@ import { ABSENT, Memory } from './memory.ts';
 /** More readers than this are woken by a loop, not by a statement each. */
 const FEW_READERS = 12;
 
+// oxlint-disable-next-line unicorn/no-new-array -- Array.from takes many times as long
+const emptyList = <Item>(length: number): Item[] => new Array<Item>(length);
+
 const runOf = (position: number): number => Math.floor(position / RUN_LENGTH);
 
 interface Compiled extends Code {
@@ -66,9 +69,9 @@ export class Scheduler {
     const unfinished = new Set(this.#steps.filter((_, position) => this.#dirty[position] === 1));
     const isNew = (step: Step): boolean => !this.#all.has(step);
     if (plan.slots > this.machine.memory.numbers.length) this.#grow(Math.ceil(plan.slots * 1.25) + 64);
-    this.machine.writers = writersOf(plan.steps, Array.from({ length: plan.slots }));
+    this.machine.writers = writersOf(plan.steps, emptyList(plan.slots));
     this.#steps = plan.steps.filter((step) => step.form !== 'source');
-    this.#readers = Array.from({ length: plan.slots });
+    this.#readers = emptyList(plan.slots);
     this.#steps.forEach((step, position) => {
       for (const slot of step.reads) (this.#readers[slot] ??= []).push(position);
     });
@@ -107,12 +110,14 @@ export class Scheduler {
     const generator = new Generator(Boolean(this.machine.options.onEvaluate));
     const first = index * RUN_LENGTH;
     const statements = this.#steps.slice(first, first + RUN_LENGTH).map((step, k) => {
-      const watched = step.writes.filter((slot) => this.#readers[slot]);
-      const before = watched.map((slot) => `const was${slot} = v[${slot}]; `);
-      const after = watched.map(
-        (slot) => ` if (v[${slot}] !== was${slot}) { ${this.#flags(this.#readers[slot], index, generator)} }`,
-      );
-      return `if (d[${first + k}] !== 0) { ${before.join('')}${generator.step(step)} d[${first + k}] = 0;${after.join('')} }`;
+      let before = '';
+      let after = '';
+      step.writes.forEach((slot) => {
+        if (!this.#readers[slot]) return;
+        before += `const was${slot} = v[${slot}]; `;
+        after += ` if (v[${slot}] !== was${slot}) { ${this.#flags(this.#readers[slot], index, generator)} }`;
+      });
+      return `if (d[${first + k}] !== 0) { ${before}${generator.step(step)} d[${first + k}] = 0;${after} }`;
     });
     const code = generator.finish(statements);
     const old = this.#compiled[index];
@@ -125,10 +130,14 @@ export class Scheduler {
 
   #flags(readers: readonly number[], from: number, generator: Generator): string {
     if (readers.length > FEW_READERS) return `wake(${generator.script.constant(readers)});`;
-    const runs = [...new Set(readers.map(runOf))].filter((run) => run !== from);
-    return [
-      ...readers.map((position) => `d[${position}] = 1;`),
-      ...runs.map((run) => `w[${run >> 5}] |= ${1 << run};`),
-    ].join(' ');
+    let statements = '';
+    let woken = from;
+    // Readers stand in their order, so those of one run come together.
+    readers.forEach((position) => {
+      const run = runOf(position);
+      statements += run === woken ? `d[${position}] = 1; ` : `d[${position}] = 1; w[${run >> 5}] |= ${1 << run}; `;
+      woken = run;
+    });
+    return statements;
   }
 }

@@ -24,7 +24,7 @@ function reduced(numerator: number, denominator: number): Ratio {
 }
 
 function intern(powers: readonly Ratio[]): Dimension {
-  const key = powers.join(' ');
+  const key = powers.map((power) => `${power[0]},${power[1]}`).join(' ');
   let dimension = interned.get(key);
   if (!dimension) interned.set(key, (dimension = { powers, key }));
   return dimension;

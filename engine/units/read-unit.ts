@@ -70,7 +70,7 @@ function interpret(written: string, expected: Dimension | undefined): Unit {
   refuseAbove(written.length, limits.typedLength, 'the length of a unit');
   const symbol = /^[A-Za-z]+$/u.test(written) && exactSymbol(written);
   if (symbol) return unitOf([{ unit: symbol, power: [1, 1] }]);
-  if (gaugeUnits.test(written.trim())) {
+  if (gaugeUnits.test(written.trim().toLowerCase())) {
     throw new NomographError(
       'bad-value',
       `${quoted(written)} is a gauge pressure, whose zero is the local atmosphere. Add that (about 1.013 bar) and give the absolute pressure; give a pressure difference in a plain unit.`,

@@ -16,7 +16,7 @@ const bySpelling = new Map<string, UnitSymbol>();
 for (const definition of definitions) {
   // A Russian symbol made of several units (см³, Н·м) is read through its parts.
   const russian = /[/·³]/u.test(definition.russian) ? [] : [definition.russian];
-  for (const spelling of [definition.symbol, ...russian, ...definition.aliases]) bySpelling.set(spelling, definition);
+  [definition.symbol].concat(russian, definition.aliases).forEach((spelling) => bySpelling.set(spelling, definition));
 }
 
 const RARE = /^(?:[TGhdp].+|M(?:m|g|s|L|K|rad|bar)|[a-zA-Z]{1,2}[CFHST]|n(?!m$).+)$/u;

@@ -174,5 +174,5 @@ export const prefixes: readonly (readonly [latin: readonly string[], russian: st
   [['p'], 'п', 1e-12],
 ];
 
-/** Pressures above an atmosphere that the unit does not state. */
-export const gaugeUnits = /^(?:(?:m?bar|psi|[km]?pa|at[m]?)\s*(?:g|\(g\)|gauge)|ати|atü|.*изб\.?\)?)$/iu;
+/** Pressures above an atmosphere that the unit does not state, in lower case. */
+export const gaugeUnits = /^(?:(?:m?bar|psi|[km]?pa|at[m]?)\s*(?:g|\(g\)|gauge)|ати|atü|.*изб\.?\)?)$/u;

@@ -43,7 +43,7 @@ const phrases = (): readonly (readonly [RegExp, string])[] => [
 
 const anyWord = (): RegExp => /m?mH2O|°[KКR]|[\p{L}℃℉]+|[%°′″]/iuy;
 /** Most units need neither the phrases nor the letters of every script, and compiling those takes milliseconds. */
-const PLAIN = /^(?![ -~]*(?:deg\.? |hg|h2o|r\/))[ -~]*$/iu;
+const PLAIN = /^(?![ -~]*(?:[Dd][Ee][Gg]\.? |[Hh](?:[Gg]|2)|r\/))[ -~]*$/u;
 const LATIN_WORD = /[A-Za-z]+|%/uy;
 const POWER = / ?(?:\^|\*\*) ?(?:\(([-+]?\d+(?:[.,]\d+)?)(?:\/(\d+))?\)|([-+]?\d+(?:[.,]\d+)?))|(-?\d)(?![\d,]|\.\d)/uy;
 const PRODUCT = /[ *·⋅∙•×.-]*/uy;

@@ -27,8 +27,8 @@ export interface ReadValue {
   readonly unit?: Unit;
 }
 
-const YES = /^(?:true|yes|on|1|да|истина)$/iu;
-const NO = /^(?:false|no|off|0|нет|ложь)$/iu;
+const YES = ['true', 'yes', 'on', '1', 'да', 'истина'];
+const NO = ['false', 'no', 'off', '0', 'нет', 'ложь'];
 
 function refuse(typed: unknown, wanted: string): never {
   throw new NomographError('bad-value', `needs ${wanted}, not ${describeJson(typed)}`);
@@ -80,8 +80,8 @@ function readSingle(typed: Typed, type: ValueType, bareUnit: Unit, mark: Decimal
     return { raw: textCode(text), stored: text };
   }
   if (type.base === 'boolean') {
-    const text = typeof typed === 'object' ? '' : String(typed).trim();
-    const flag = YES.test(text) || (!NO.test(text) && refuse(typed, 'true or false'));
+    const text = typeof typed === 'object' ? '' : String(typed).trim().toLowerCase();
+    const flag = YES.includes(text) || (!NO.includes(text) && refuse(typed, 'true or false'));
     return { raw: Number(flag), stored: flag };
   }
   const { value, unit = bareUnit } = quantityOf(typed, type, mark);
