@@ -159,9 +159,9 @@ function startingCold(what, env, target) {
     timed(() => {
       if (spawnSync(process.execPath, args, { env }).status !== 0) throw new Error(`node ${args.join(' ')} failed`);
     });
-  const pairs = Array.from({ length: 21 }, () => [start(['-e', '0']), start([command, 'run', 'gas-bearing-design'])]);
+  const pairs = Array.from({ length: 61 }, () => [start(['-e', '0']), start([command, 'run', 'gas-bearing-design'])]);
   const [bare, run] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-  report(what, run / bare, 'x', target, `${figure(run)} and ${figure(bare)} ms`);
+  report(what, median(pairs.map((pair) => pair[1] / pair[0])), 'x', target, `${figure(run)} and ${figure(bare)} ms`);
 }
 
 if (process.argv[2]) {

@@ -17,8 +17,8 @@ export interface Quantity {
 const LENGTH = dimensionOf({ length: 1 });
 const FREQUENCY = dimensionOf({ time: -1 });
 
-/** A plain number and unit, as files keep them. Such a value needs none of the other patterns, which are slow to compile. */
-const AS_SAVED = /^(-?\d{1,30}(?:\.\d+)?(?:e-?\d\d?)?)(?: ([A-Za-z][A-Za-z\d^/() ]*))?$/u;
+/** A plain number, and a unit with no digit or space in it, as most in a file are. Such a value needs none of the other patterns, which are slow to compile. */
+const AS_SAVED = /^(-?\d{1,30}(?:\.\d+)?(?:e-?\d\d?)?)(?: ([A-Za-z]+(?:\/[A-Za-z]+)?))?$/u;
 
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
 const SEXAGESIMAL = new RegExp(`^(\\d+) ?[°º˚] ?(?:${PART} ?['′’](?!['′’]))? ?(?:${PART} ?(?:["″”]|['′’]{2}))?$`, 'u');

@@ -23,9 +23,12 @@ test('the flagship opens as its sections, and its dimensions and checks follow a
   drive.set({ F_belt: '4,5 kN' });
   await editor.retype(editor.input('F_belt'), '4,5 kN', null);
   expect(expected('aw')).not.toBe(first);
+  // On the way, "4" gives the same sizes and "4,5 k" the first ones again.
   await eventually(() => editor.result('aw')).toBe(expected('aw'));
-  expect(await editor.result('de2')).toBe(expected('de2'));
-  expect(await page.locator('[data-result="aw"] .changed.down').getAttribute('title')).toBe(`It was ${first}.`);
+  await eventually(() => editor.result('de2')).toBe(expected('de2'));
+  await eventually(() => page.locator('[data-result="aw"] .changed.down').getAttribute('title')).toBe(
+    `It was ${first}.`,
+  );
   expect(await page.locator('[data-result="n_drum"] .changed').count()).toBe(0);
 
   drive.set({ aw_set: 125 });

@@ -59,3 +59,26 @@ test.each([
   expect(NAMES.map((name) => calculation.get(name))).toEqual(expected);
   expect(calculation.results().errors).toEqual([]);
 });
+
+test('a requirement leaves its node absent where its own condition, or that of a caller, is absent', () => {
+  const required = { require: { expr: 'x > 0', message: 'x must be positive' } };
+  const inner = { nodes: [formula('y', '3', { require: { expr: 'true', message: 'never' } }), formula('z', '1/y')] };
+  const calculation = calculate(
+    maybe('x'),
+    formula('own', '4', required),
+    formula('after_own', '1/own'),
+    { id: 'called', kind: 'subgraph', graph: inner, ...required },
+    { id: 'unwanted', kind: 'subgraph', graph: inner, when: 'given(x)' },
+    formula('after_both', '1/called.z + 1/unwanted.z'),
+  );
+  const names = ['after_own', 'called.z', 'unwanted.z', 'after_both'];
+  const f = calculation.asFunction(['x'], names);
+  const expected = [0.25, 1 / 3, 1 / 3, 6];
+  expect(names.map((name) => calculation.get(name))).toEqual([null, null, null, null]);
+  expect([f([null]), f([1])]).toEqual([[null, null, null, null], expected]);
+  calculation.set({ x: 1 });
+  expect(names.map((name) => calculation.get(name))).toEqual(expected);
+  calculation.set({ x: -1 });
+  for (const name of ['after_own', 'called.z', 'after_both'])
+    expect(() => calculation.get(name)).toThrow('x must be positive');
+});
