@@ -16,10 +16,19 @@ function blended(column: readonly number[], blend: readonly number[]): number {
   return base + rise;
 }
 
-/** Whether a column only rises, or only falls, down the table. */
-function runsOneWay({ branches }: RowTree): boolean {
-  const steps = branches.slice(1).map(({ rows }, k) => Math.sign(rows[0] - branches[k].rows[0]));
-  return steps.every((step) => step === steps[0]);
+const turning = new WeakMap<RowTree, boolean>();
+
+/** Whether a column both rises and falls down the table. */
+function turns(tree: RowTree): boolean {
+  if (!turning.has(tree)) {
+    const { branches } = tree;
+    const steps = branches.slice(1).map(({ rows }, k) => Math.sign(rows[0] - branches[k].rows[0]));
+    turning.set(
+      tree,
+      steps.some((step) => step !== steps[0]),
+    );
+  }
+  return turning.get(tree)!;
 }
 
 export const interpolate = defineNode({
@@ -89,10 +98,11 @@ export const interpolate = defineNode({
 
     function locate(...args: unknown[]): unknown[] {
       const blend: number[] = [];
-      return [blend, gather(args, query.matching(args), 0, 1, blend) !== undefined];
+      const tree = query.matching(args);
+      return [blend, gather(args, tree, 0, 1, blend) !== undefined, along.length === 1 && turns(tree)];
     }
 
-    const [blend, outside] = context.call(locate, query.args, [listOf(NUMBER), BOOLEAN]);
+    const [blend, outside, unordered] = context.call(locate, query.args, [listOf(NUMBER), BOOLEAN, BOOLEAN]);
     const keys = [...query.matches, ...query.axes].map(({ id }) => id);
     const read = [...query.columns].filter(
       ([id, { type }]) => type.base === 'number' && type.rank === 1 && !keys.includes(id),
@@ -116,13 +126,16 @@ export const interpolate = defineNode({
         },
       });
     }
-    const unordered = `${along[0]} both rises and falls down ${node.table}, whose rows are taken in the order of its values. If that is a curve with a peak, this mixes its two sides: keep the rows of one.`;
-    if (along.length === 1)
+    if (along.length === 1) {
+      const summary = `${along[0]} both rises and falls down ${node.table}`;
       context.notice({
         code: 'doubtful-formula',
-        summary: unordered,
-        detail: (value) => (!value(blend) || runsOneWay(query.matching(query.args.map(value))) ? undefined : unordered),
+        flag: unordered,
+        summary,
+        detail: () =>
+          `${summary}, whose rows are taken in the order of its values. If that is a curve with a peak, this mixes its two sides: keep the rows of one.`,
       });
+    }
     const rowsOf = (weighted: readonly number[] = []): number[] =>
       weighted.filter((_, k) => k % 2 === 0).map((row) => row + 1);
     return { ports, about: (value) => ({ rows: rowsOf(value(blend) as number[] | undefined) }) };

@@ -118,7 +118,7 @@ export const ode = defineNode({
       ...given: number[]
     ): Raw {
       const count = names.length;
-      const strictly = (values: Vector): Vector => [body(...values, true)].flat();
+      const strictly = (values: Vector): Vector => ([] as number[]).concat(body(...values, true));
       let failed: Vector | undefined;
       function ratesAt(now: number, state: Vector): Vector | undefined {
         const all = body(now, ...state);

@@ -1,4 +1,5 @@
 import { histogramFigure } from '../../report/study-figures.ts';
+import { cautionWords } from '../../engine/study/model.ts';
 import { defineCommand } from '../command.ts';
 import { messageLines } from '../print/errors.ts';
 import { titleLines } from '../print/graph.ts';
@@ -59,7 +60,7 @@ export const command = defineCommand({
         warnings: results.warnings.map(({ node, code, count }) => ({
           node,
           code,
-          message: `${node}: ${code === 'advised-range' ? 'is outside its advised range' : 'takes its fallback'} ${among(count)}`,
+          message: `${node}: ${cautionWords[code].en} ${among(count)}`,
         })),
       }),
     );

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import { cautionWords } from '../../engine/study/model.ts';
 import type { Chance } from '../../engine/study/sampling/montecarlo.ts';
 import { figuresFor } from '../../engine/study/sampling/tally.ts';
 import type { MonteCarloResults } from '../../index.ts';
@@ -65,13 +66,7 @@ export function SamplingOutcome({ outcome, request }: OutcomeProps<MonteCarloRes
       <Notes notes={errors.map(({ count, message }) => `${among(count)}: ${message}`)} tone="refusal" />
       <Notes
         tone="warning"
-        notes={warnings.map(({ node, code, count }) => {
-          const what =
-            code === 'advised-range'
-              ? { en: 'is outside its advised range', ru: 'вне рекомендуемого диапазона' }
-              : { en: 'takes its fallback', ru: 'принимает запасное значение' };
-          return `${among(count)}: ${node} ${inWords(what)}`;
-        })}
+        notes={warnings.map(({ node, code, count }) => `${among(count)}: ${node} ${inWords(cautionWords[code])}`)}
       />
       <Notes notes={outcome.notes} tone="warning" />
       {figure && (

@@ -1,5 +1,5 @@
 import { eliminate } from './factorise.ts';
-import { filled, type Matrix, plus, type Vector } from './vectors.ts';
+import { type Matrix, plus, type Vector } from './vectors.ts';
 
 /** The rate of each state; nothing where they cannot be computed. */
 export type Rates = (time: number, state: Vector) => Vector | undefined;
@@ -75,6 +75,22 @@ export function explicitStepper(f: Rates): Stepper {
   return { order: 5, attempt };
 }
 
+const joined = (parts: Matrix): number[] => ([] as number[]).concat(...parts);
+
+/** `I - step*(weights ⊗ J)`, from the columns of J. In plain loops: with flatMap this was most of a stiff run. */
+function newtonMatrix(weights: Matrix, step: number, columns: Matrix): Matrix {
+  const rows: number[][] = [];
+  for (const stage of weights) {
+    for (let i = 0; i < columns.length; i++) {
+      const row: number[] = [];
+      for (const weight of stage) for (const column of columns) row.push(-step * weight * column[i]);
+      row[rows.length]++;
+      rows.push(row);
+    }
+  }
+  return rows;
+}
+
 /**
  * The implicit Radau IIA method of order 5, with the error estimate of Hairer and Wanner (Solving Ordinary Differential
  * Equations II, section IV.8). Newton's method works on all three stages as one dense system, which suits tens of states.
@@ -105,21 +121,14 @@ export function implicitStepper(f: Rates, tolerance: number): Stepper {
   function attempt(from: Moment, time: number, sizes: Vector): Attempt | undefined {
     const [step, count] = [time - from.time, from.state.length];
     const columns = jacobian(from, step, sizes);
-    const solverFor = (weights: Matrix): ReturnType<typeof eliminate> => {
-      const rows = weights.flatMap((row) =>
-        filled(count, (i) => row.flatMap((w) => columns.map((c) => -step * w * c[i]))),
-      );
-      rows.forEach((row, k) => row[k]++);
-      return eliminate(rows);
-    };
-    const [newton, smooth] = [solverFor(stages), solverFor([[gamma]])];
+    const [newton, smooth] = [stages, [[gamma]]].map((weights) => eliminate(newtonMatrix(weights, step, columns)));
     if (!newton || !smooth) return undefined;
 
     let moves: Matrix = shares.map(() => from.state.map(() => 0));
     for (let round = 0, last = Infinity; ; round++) {
       const slopes = moves.map((move, j) => f(j < 2 ? from.time + shares[j] * step : time, plus(from.state, 1, move)));
       if (slopes.includes(undefined)) return undefined;
-      const change = newton(moves.flatMap((move, j) => combined(move, -step, stages[j], slopes as Matrix)));
+      const change = newton(joined(moves.map((move, j) => combined(move, -step, stages[j], slopes as Matrix))));
       moves = moves.map((move, j) => move.map((item, k) => item - change[j * count + k]));
       const ends = moves[2];
       const size = change.reduce(

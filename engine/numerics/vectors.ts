@@ -32,8 +32,12 @@ export const plus = (a: Vector, factor: number, b: Vector): number[] => a.map((i
 
 export const clamp = (x: number, low: number, high: number): number => Math.min(high, Math.max(low, x));
 
-export const filled = <Item>(length: number, item: (k: number) => Item): Item[] =>
-  Array.from({ length }, (_, k) => item(k));
+/** As Array.from, which is many times slower. */
+export function filled<Item>(length: number, item: (k: number) => Item): Item[] {
+  const items: Item[] = [];
+  for (let k = 0; k < length; k++) items.push(item(k));
+  return items;
+}
 
 export const diagonal = (size: number, value = 1): number[][] =>
   filled(size, (i) => filled(size, (j) => (i === j ? value : 0)));

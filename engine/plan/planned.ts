@@ -6,7 +6,7 @@ import type { Cell } from '../formula/term.ts';
 import { headOf } from '../formula/tokens.ts';
 import type { Typed } from '../values/read.ts';
 import type { ValueType } from '../values/type.ts';
-import { listed, nearest } from '../wording.ts';
+import { didYouMean, listed, nearest } from '../wording.ts';
 import type { Loader } from './loader.ts';
 import type { Sink } from './sink.ts';
 import type { Step } from './steps.ts';
@@ -67,7 +67,7 @@ function unknown(name: string, known: readonly string[], reason: string, span: S
   const meant = nearest(name, known);
   const mends =
     meant !== undefined && span ? { mends: [{ start: span.start, end: span.start + name.length, text: meant }] } : {};
-  return new NomographError('unknown-name', `${reason}.${meant === undefined ? '' : ` Did you mean ${meant}?`}`, {
+  return new NomographError('unknown-name', `${reason}.${didYouMean(name, known)}`, {
     ...(span && { span: { start: span.start, end: span.end } }),
     ...mends,
   });

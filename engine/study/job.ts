@@ -126,9 +126,11 @@ export async function runJob<Some extends Part, Done>(
   }
 
   try {
-    if (crew?.eager) await recruit(total);
+    const starting = crew?.eager && recruit(total);
     while (accepted < total) {
       if (signal?.aborted) throw signal.reason;
+      // This thread works while the others start, but leaves them their share.
+      if (starting && taken >= total / (2 * crew.size)) await starting;
       if (failure) throw failure.error;
       for (const each of hired) while (each.room > 0 && canTake()) delegate(each);
       if (canTake()) workHere();

@@ -47,6 +47,13 @@ export interface Caution {
   readonly high: number;
 }
 
+/** What a node does when a caution of each code applies. */
+export const cautionWords: Readonly<Record<Caution['code'], { readonly en: string; readonly ru: string }>> = {
+  'advised-range': { en: 'is outside its advised range', ru: 'вне рекомендуемого диапазона' },
+  fallback: { en: 'takes its fallback', ru: 'принимает запасное значение' },
+  'doubtful-formula': { en: 'gives a doubtful value', ru: 'даёт сомнительное значение' },
+};
+
 export interface ModelOptions extends Wanted {
   /** Computes every check too: its verdict, or its verdict and its margin. */
   readonly checks?: 'verdicts' | 'margins';

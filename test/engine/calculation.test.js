@@ -244,3 +244,11 @@ test("a user's own kind is wired, checked and computed as a built-in one is", ()
   expect(errorOf(() => calculation.get('twice'))).toMatchObject({ node: 'n', code: 'out-of-range' });
   expect(errorOf(() => compile(graph)).message).toContain('no kind of node "digits"');
 });
+
+test.each([
+  ['P', '\u0420', 'Latin'],
+  ['\u0420', 'P', 'Cyrillic'],
+])('a name that only looks like the id %s is told of the alphabet', (id, typed, alphabet) => {
+  const { message } = errorOf(() => calculate(input(id, 1), formula('y', `2*${typed}`)).get('y'));
+  expect(message).toContain(`Did you mean ${id}, in ${alphabet} letters?`);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { calculate, errorOf, input } from '../support/graphs.js';
+import { montecarlo } from '../../index.ts';
+import { calculate, errorOf, formula, input } from '../support/graphs.js';
 
 const table = {
   id: 'gases',
@@ -142,4 +143,47 @@ test.each([
   const curve = { id: 'curve', kind: 'table', columns: [{ id: 'x' }, { id: 'y' }], rows: column.map((y, x) => [x, y]) };
   const { warnings } = calculate(curve, { id: 'q', kind: 'interpolate', table: 'curve', at: { y: 3 } }).results();
   expect(warnings.filter(({ message }) => message.includes('y both rises and falls'))).toHaveLength(count);
+});
+
+describe('a column that rises and falls', () => {
+  const curves = {
+    id: 'curves',
+    kind: 'table',
+    columns: [{ id: 'series' }, { id: 'x' }, { id: 'y' }],
+    rows: [
+      [1, 2, 4, 5],
+      [1, 4, 5, 2],
+    ].flatMap((column, k) => column.map((y, x) => [k + 1, x, y])),
+  };
+  const reading = { id: 'q', kind: 'interpolate', table: 'curves', match: { series: 'which' }, at: { y: 3 } };
+
+  test.each([
+    ['[1, 1]', []],
+    ['[2, 1]', ['each.q: y both rises and falls down curves, in some rounds of each']],
+  ])('is told from inside a loop over %s, if any round reads it', (list, messages) => {
+    const graph = { nodes: [input('which', 1), curves, reading] };
+    const each = { id: 'each', kind: 'map', over: { k: list }, graph, inputs: { which: 'k' }, expr: 'body.q.x' };
+    const { errors, warnings } = calculate(each).results();
+    expect([errors, warnings.map(({ message }) => message)]).toEqual([[], messages]);
+  });
+
+  test('is counted in the samples that read it', async () => {
+    const calculation = calculate(input('u', 0), formula('which', 'u < 0.75 ? 1 : 2'), curves, reading);
+    const { warnings } = await montecarlo(calculation, { vary: { u: 'uniform(0, 1)' }, get: ['q.x'], samples: 4000 });
+    expect(warnings).toMatchObject([{ node: 'q', code: 'doubtful-formula' }]);
+    expect(Math.abs(warnings[0].count - 1000)).toBeLessThan(4 * Math.sqrt(4000 * 0.25 * 0.75));
+  });
+});
+
+test('a point in a gap of a grid is refused, with the column that lacks it', () => {
+  const rows = [
+    [1, 1, 5],
+    [1, 3, 6],
+    [2, 1, 7],
+    [2, 2, 8],
+  ];
+  const grid = { id: 'grid', kind: 'table', columns: [{ id: 'a' }, { id: 'b' }, { id: 'z' }], rows };
+  const at = (a) => calculate(grid, { id: 'q', kind: 'interpolate', table: 'grid', at: { a, b: 2.5 } });
+  expect(at(1).get('q.z')).toBe(5.75);
+  expect(errorOf(() => at(1.5).get('q.z')).message).toMatch(/^q: b = 2\.5 .* in the rows around this point/u);
 });

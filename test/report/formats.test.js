@@ -110,3 +110,8 @@ describe('the command', () => {
     expect(run('shaft.json', ...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
 });
+
+test.each([true, false])('a rounding step says whether its series repeats by decades: %s', async (decades) => {
+  const size = { id: 'size', kind: 'round', expr: '3', series: '[1, 2, 5]', direction: 'up', decades };
+  expect((await markdownReport(compile(graphOf(size)))).includes('repeated in every decade')).toBe(decades);
+});

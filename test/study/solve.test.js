@@ -181,3 +181,11 @@ test.each([
   [{ for: ['P'], until: ['d'] }, 'type-mismatch'],
   [{ for: ['tau'], target: { T: 30 } }, 'no-solution'],
 ])('%j is refused', (options, code) => expect(errorOf(() => solve(shaft(), options)).code).toBe(code));
+
+test('a pin that cuts the input off from the target is named', () => {
+  const calculation = shaft();
+  calculation.set({ T: 50 });
+  expect(errorOf(() => solve(calculation, { for: ['P'], target: { d: 30 } })).message).toBe(
+    'P: has no effect on d, with T pinned',
+  );
+});

@@ -1,7 +1,7 @@
 import type { Calculation } from '../../calculation/calculation.ts';
-import type { Warning } from '../../calculation/results.ts';
 import { NomographError } from '../../errors.ts';
 import { limits, refuseAbove } from '../../limits.ts';
+import type { Notice } from '../../plan/steps.ts';
 import { type Crew, type JobOptions, runJob } from '../job.ts';
 import { refuseMisuse } from '../options.ts';
 import { remarksOn } from '../remarks.ts';
@@ -41,7 +41,7 @@ export interface MonteCarloResults {
   readonly samplesInError: number;
   readonly errors: readonly Readonly<CountedError>[];
   /** The inputs that left their advised range, and the nodes that took a fallback, with the samples in which they did. */
-  readonly warnings: readonly (Omit<Warning, 'message'> & { readonly count: number })[];
+  readonly warnings: readonly { readonly node: string; readonly code: Notice['code']; readonly count: number }[];
 }
 
 const Z_95 = 1.959963984540054;
