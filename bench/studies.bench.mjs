@@ -104,7 +104,7 @@ async function twoCores() {
     'sigma_H_h',
     '--json',
   ];
-  const pairs = [1, 2, 3, 4, 5].map(() =>
+  const pairs = Array.from({ length: 9 }, () =>
     ['1', '2'].map((threads) => nomograph(...args, '--samples', String(samples), '--threads', threads)),
   );
   assert.equal(new Set(pairs.flat().map(({ stdout }) => stdout)).size, 1, 'the result depends on the threads');

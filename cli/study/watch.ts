@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { JobOptions } from '../../engine/study/job.ts';
 import { streamOf } from '../print/output.ts';
 import { tell } from '../print/terminal.ts';
@@ -9,6 +10,15 @@ const BAR = 20;
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/**
+ * A study's garbage dies young. Letting the young heap grow only adds a fifth to the memory, and the collector's helper threads
+ * take cores from those that compute. The command alone does this: a script's process is not ours to tune.
+ */
+function tuneCollector(): void {
+  // V8 complains of a flag that it does not know, so these are for the version in which they were measured.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--semi-space-growth-factor=1 --no-parallel-scavenge');
 }
 
 interface Watch {
@@ -28,6 +38,7 @@ export async function watched<Result>(
   { noun, drawn, left }: Watch,
   study: (options: JobOptions) => Promise<Result>,
 ): Promise<Result> {
+  tuneCollector();
   const controller = new AbortController();
   const signals = ['SIGINT', 'SIGTERM'] as const;
   const stop = (signal: NodeJS.Signals): void => controller.abort(signal);
