@@ -54,6 +54,7 @@ export function readArguments(
       { type: flag.value ? 'string' : 'boolean', ...(flag.short && { short: flag.short }) } as const,
     ]),
   );
+  // Node.js loads its parser on first use, which a short run notices.
   const { tokens, positionals } = args.some((word) => word.startsWith('-'))
     ? parseArgs({ args, options, strict: false, tokens: true })
     : { tokens: [], positionals: args };

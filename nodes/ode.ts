@@ -4,7 +4,7 @@ import { NomographError } from '../engine/errors.ts';
 import { limits, refuseAbove } from '../engine/limits.ts';
 import { solveOde } from '../engine/numerics/ode.ts';
 import { alike } from '../engine/numerics/round-off.ts';
-import type { Vector } from '../engine/numerics/vectors.ts';
+import { joined, type Vector } from '../engine/numerics/vectors.ts';
 import { over } from '../engine/units/dimension.ts';
 import { showRaw } from '../engine/values/show.ts';
 import { differenced, numberType, type Raw, withRank } from '../engine/values/type.ts';
@@ -118,7 +118,7 @@ export const ode = defineNode({
       ...given: number[]
     ): Raw {
       const count = names.length;
-      const strictly = (values: Vector): Vector => ([] as number[]).concat(body(...values, true));
+      const strictly = (values: Vector): Vector => joined([body(...values, true)]);
       let failed: Vector | undefined;
       function ratesAt(now: number, state: Vector): Vector | undefined {
         const all = body(now, ...state);

@@ -1,5 +1,5 @@
 import { eliminate } from './factorise.ts';
-import { type Matrix, plus, type Vector } from './vectors.ts';
+import { joined, type Matrix, plus, type Vector } from './vectors.ts';
 
 /** The rate of each state; nothing where they cannot be computed. */
 export type Rates = (time: number, state: Vector) => Vector | undefined;
@@ -74,8 +74,6 @@ export function explicitStepper(f: Rates): Stepper {
   }
   return { order: 5, attempt };
 }
-
-const joined = (parts: Matrix): number[] => ([] as number[]).concat(...parts);
 
 /** `I - step*(weights ⊗ J)`, from the columns of J. In plain loops: with flatMap this was most of a stiff run. */
 function newtonMatrix(weights: Matrix, step: number, columns: Matrix): Matrix {

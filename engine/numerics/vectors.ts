@@ -39,6 +39,9 @@ export function filled<Item>(length: number, item: (k: number) => Item): Item[] 
   return items;
 }
 
+/** As `flat`, which is many times slower. */
+export const joined = (parts: readonly (number | Vector)[]): number[] => ([] as number[]).concat(...parts);
+
 export const diagonal = (size: number, value = 1): number[][] =>
   filled(size, (i) => filled(size, (j) => (i === j ? value : 0)));
 

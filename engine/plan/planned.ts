@@ -67,7 +67,7 @@ function unknown(name: string, known: readonly string[], reason: string, span: S
   const meant = nearest(name, known);
   const mends =
     meant !== undefined && span ? { mends: [{ start: span.start, end: span.start + name.length, text: meant }] } : {};
-  return new NomographError('unknown-name', `${reason}.${didYouMean(name, known)}`, {
+  return new NomographError('unknown-name', `${reason}.${didYouMean(name, meant === undefined ? [] : [meant])}`, {
     ...(span && { span: { start: span.start, end: span.end } }),
     ...mends,
   });

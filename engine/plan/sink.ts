@@ -64,12 +64,11 @@ export class Sink {
     const read = cellsOf(term);
     const optional = mayLeaveAbsent(guard) || (read.some(isOptional) && cellsNeededBy(term).some(isOptional));
     const cell = this.cell(place.node!, term.type, optional);
-    if (guard) read.push(guard);
     return this.#add({
       form: 'term',
       place,
       cells: [cell],
-      reads: slotsOf(read),
+      reads: slotsOf([...read, guard]),
       writes: [cell.slot],
       guard,
       term,

@@ -1,3 +1,4 @@
+import { filled } from '../numerics/vectors.ts';
 import type { Plan } from '../plan/planner.ts';
 import type { Step } from '../plan/steps.ts';
 import type { Raw } from '../values/type.ts';
@@ -9,9 +10,6 @@ import { ABSENT, Memory } from './memory.ts';
 
 /** More readers than this are woken by a loop, not by a statement each. */
 const FEW_READERS = 12;
-
-// oxlint-disable-next-line unicorn/no-new-array -- Array.from takes many times as long
-const emptyList = <Item>(length: number): Item[] => new Array<Item>(length);
 
 const runOf = (position: number): number => Math.floor(position / RUN_LENGTH);
 
@@ -32,7 +30,7 @@ export class Scheduler {
   #all: ReadonlySet<Step> = new Set();
   #steps: readonly Step[] = [];
   /** By slot, the positions of the steps that read it. */
-  #readers: number[][] = [];
+  #readers: (number[] | undefined)[] = [];
   #runs: ((() => void) | undefined)[] = [];
   #compiled: (Compiled | undefined)[] = [];
 
@@ -69,9 +67,12 @@ export class Scheduler {
     const unfinished = new Set(this.#steps.filter((_, position) => this.#dirty[position] === 1));
     const isNew = (step: Step): boolean => !this.#all.has(step);
     if (plan.slots > this.machine.memory.numbers.length) this.#grow(Math.ceil(plan.slots * 1.25) + 64);
-    this.machine.writers = writersOf(plan.steps, emptyList(plan.slots));
+    this.machine.writers = writersOf(
+      plan.steps,
+      filled(plan.slots, () => undefined),
+    );
     this.#steps = plan.steps.filter((step) => step.form !== 'source');
-    this.#readers = emptyList(plan.slots);
+    this.#readers = filled(plan.slots, () => undefined);
     this.#steps.forEach((step, position) => {
       for (const slot of step.reads) (this.#readers[slot] ??= []).push(position);
     });
@@ -113,9 +114,10 @@ export class Scheduler {
       let before = '';
       let after = '';
       step.writes.forEach((slot) => {
-        if (!this.#readers[slot]) return;
+        const readers = this.#readers[slot];
+        if (!readers) return;
         before += `const was${slot} = v[${slot}]; `;
-        after += ` if (v[${slot}] !== was${slot}) { ${this.#flags(this.#readers[slot], index, generator)} }`;
+        after += ` if (v[${slot}] !== was${slot}) { ${this.#flags(readers, index, generator)} }`;
       });
       return `if (d[${first + k}] !== 0) { ${before}${generator.step(step)} d[${first + k}] = 0;${after} }`;
     });

@@ -17,9 +17,6 @@ export interface Quantity {
 const LENGTH = dimensionOf({ length: 1 });
 const FREQUENCY = dimensionOf({ time: -1 });
 
-/** A plain number, and a unit with no digit or space in it, as most in a file are. Such a value needs none of the other patterns, which are slow to compile. */
-const AS_SAVED = /^(-?\d{1,30}(?:\.\d+)?(?:e-?\d\d?)?)(?: ([A-Za-z]+(?:\/[A-Za-z]+)?))?$/u;
-
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
 const SEXAGESIMAL = new RegExp(`^(\\d+) ?[°º˚] ?(?:${PART} ?['′’](?!['′’]))? ?(?:${PART} ?(?:["″”]|['′’]{2}))?$`, 'u');
 const FEET_AND_INCHES = /^(\d+) ?(?:['′’]|ft)[ -]?(\d.*?) ?(?:["″”]|in)$/u;
@@ -59,11 +56,6 @@ export function fittingUnit(written: string, expected: Dimension | undefined, ty
 /** Reads a value as people type it: "2,5 мм", "2.1·10^5 MPa", "1 1/2 in", "10°8'30"". */
 export function readQuantity(typed: string, expected?: Dimension, mark?: DecimalMark): Quantity {
   refuseAbove(typed.length, limits.typedLength, 'the length of a value');
-  const saved = mark === undefined && AS_SAVED.exec(typed);
-  if (saved) {
-    const value = Number(saved[1]) + 0;
-    return saved[2] ? { value, unit: fittingUnit(saved[2], expected, typed) } : { value };
-  }
   const [, sign, text] = /^([-+]?) ?(.*)$/u.exec(plainSigns(typed))!;
   if (text === '') throw new NomographError('bad-value', 'the value is empty');
   const [size, written] = compound(text, typed) ?? leadingNumber(text, typed, mark);

@@ -40,7 +40,7 @@ export interface MonteCarloResults {
   readonly anyCheck: Chance;
   readonly samplesInError: number;
   readonly errors: readonly Readonly<CountedError>[];
-  /** The inputs that left their advised range, and the nodes that took a fallback, with the samples in which they did. */
+  /** The inputs that left their advised range, and the nodes that took a fallback or are in doubt, with the samples in which they did. */
   readonly warnings: readonly { readonly node: string; readonly code: Notice['code']; readonly count: number }[];
 }
 
